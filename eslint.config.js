@@ -1,0 +1,24 @@
+import js from '@eslint/js'
+import { defineConfig } from 'eslint/config'
+import globals from 'globals'
+import typescript from 'typescript-eslint'
+
+export default defineConfig(
+  { ignores: ['dist', '__tests__/fixtures', 'examples/*/src', 'examples/*/build'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['src/**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  {
+    // The engine is shared with the command and the library, which have no runner to talk to.
+    files: ['src/**/*.ts'],
+    ignores: ['src/action/**'],
+    rules: { 'no-restricted-imports': ['error', '@actions/core', '@actions/cache'], 'no-console': 'error' },
+  },
+)

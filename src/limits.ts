@@ -1,0 +1,17 @@
+const MiB = 2 ** 20
+
+/** Every bound that a user can meet. docs/limits.md explains them. */
+export const LIMITS = {
+  /** Bytes in a job file, a references file or one input. */
+  jobBytes: 4 * MiB,
+  /** Bytes in a file of names or patterns, a depfile or a properties file. */
+  listBytes: 64 * MiB,
+  /** Levels of nesting in a job or a build file. */
+  depth: 100,
+  /** Values in a job once its aliases and references are expanded. */
+  values: 1_000_000,
+  /** Bytes in a step output. */
+  outputBytes: MiB,
+  /** Bytes of targets that one job keeps in the store. */
+  storedBytes: 1024 * MiB,
+} as const

@@ -1,0 +1,22 @@
+/** One file or directory that the command is applied to. */
+export interface Source {
+  /** Absolute, with the system's separator. */
+  readonly path: string
+  /** What mappers see and `relative` passes: the path from its set's `dir`, with the system's separator. */
+  readonly name: string
+  readonly isDirectory: boolean
+}
+
+/** What a selection draws on when it runs. */
+export interface SelectionContext {
+  readonly type: 'file' | 'dir' | 'both'
+  readonly ignoreMissing: boolean
+  /** An absolute path that is never a source and never entered: the cache folder. */
+  readonly hidden: string
+  /** Whether a file differs from when its command last passed. Without `update`, a pass is not noted. */
+  isModified(path: string, update: boolean): boolean
+  warn(message: string): void
+}
+
+/** Gives the job's sources, in the order in which they are run. */
+export type Selection = (context: SelectionContext) => Promise<Source[]>
