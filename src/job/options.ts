@@ -225,3 +225,6 @@ export const OPTIONS = { ...ANT_ATTRIBUTES, ...ANT_ELEMENTS, ...OUR_OWN }
 export type OptionName = keyof typeof OPTIONS
 
 export const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[]
+
+/** The inputs that name sources, in the order in which their sources come. */
+export const SOURCE_INPUTS = ['filesets', 'dirsets', 'files', 'filelists', 'resources'] as const

@@ -8,7 +8,7 @@ export interface Converter<From, To> {
   end(): To | undefined
 }
 
-type Iconv = (typeof import('iconv-lite'))['default']
+type Iconv = typeof import('iconv-lite')
 
 /** A character encoding by Java's or IANA's name. The tables are loaded only for one other than UTF-8. */
 export class Encoding {
@@ -38,7 +38,10 @@ export class Encoding {
     if (!this.iconv) return new StringDecoder('utf8')
     // Java drops a byte-order mark only where it has to read one to learn the order.
     const unmarked = /^utf(16|32)$/.test(this.id)
-    return this.iconv.getDecoder(this.id, { stripBOM: unmarked, defaultEncoding: `${this.id}be` })
+    return this.iconv.getDecoder(this.id, {
+      stripBOM: unmarked,
+      defaultEncoding: this.id === 'utf32' ? 'utf32be' : 'utf16be',
+    })
   }
 
   encoder(): Converter<string, Buffer> {

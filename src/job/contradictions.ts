@@ -1,0 +1,89 @@
+import { hasMarker } from './arguments.js'
+import { JobError } from './errors.js'
+import type { Job } from './job.js'
+import { quote } from './names.js'
+import { SOURCE_INPUTS } from './options.js'
+
+/** Whether the job's up-to-date check goes by records. */
+export const keepsRecords = (job: Job): boolean =>
+  (job.mapper !== undefined || job.incremental) && job.upToDate !== 'timestamp' && !job.spawn
+
+function refuseWithSpawn(job: Job): void {
+  const { input, output, error, logError, append } = job.redirection
+  const needsWaiting = {
+    redirector: job.written.has('redirector'),
+    input: input.file,
+    inputstring: input.text,
+    output: output.file,
+    error: error.file,
+    outputproperty: output.property,
+    errorproperty: error.property,
+    logerror: logError,
+    append,
+    resultproperty: job.resultProperty,
+    timeout: job.timeoutMs,
+    failonerror: job.failOnError,
+    retries: job.retries,
+    'fail-on-change': job.failOnChange,
+  }
+  const [rival] = Object.entries(needsWaiting).find(([, value]) => value) ?? []
+  if (rival)
+    throw new JobError(`spawn does not wait for the command, so ${rival} cannot work. Keep one.`, job.at('spawn'))
+}
+
+function refuseContradictions(job: Job): void {
+  if (!SOURCE_INPUTS.some(name => job.written.has(name))) {
+    const remedy = `Give one of ${SOURCE_INPUTS.join(', ')}. An empty input is unset; write [] for a list with no files.`
+    throw new JobError(`no sources are named. ${remedy}`)
+  }
+  if (!job.mapper && job.args.some(argument => hasMarker(argument, 'targetfile'))) {
+    throw new JobError('{targetfile} needs a mapper to name the targets, such as "*.c -> *.o".', job.at('args'))
+  }
+  if (job.spawn) refuseWithSpawn(job)
+  if (job.incremental && !job.mapper && job.upToDate === 'timestamp') {
+    throw new JobError(
+      'incremental needs records, and "up-to-date: timestamp" keeps none. Keep one.',
+      job.at('incremental'),
+    )
+  }
+  const { output, error } = job.redirection
+  if (job.resultProperty && [output.property, error.property].includes(job.resultProperty)) {
+    throw new JobError(
+      `${quote(job.resultProperty)} already names a stream. Choose another name.`,
+      job.at('resultproperty'),
+    )
+  }
+}
+
+function withoutEffect(job: Job): string[] {
+  const skips = job.mapper !== undefined || job.incremental
+  const noRecords = !skips
+    ? 'without a mapper or incremental'
+    : job.spawn
+      ? 'with spawn'
+      : 'with "up-to-date: timestamp"'
+  const unused = (['dependencies', 'depfile', 'cache-key'] as const).filter(
+    name => job.written.has(name) && !keepsRecords(job) && !(name === 'cache-key' && job.selectsByRecords),
+  )
+  const perSource = (['input', 'output', 'error'] as const).filter(stream => {
+    const { mapper } = job.redirection[stream]
+    return job.parallel && mapper && !mapper.fixed?.length
+  })
+  return [
+    job.written.has('dest') && !job.mapper && !job.depfile && 'dest is ignored without a mapper.',
+    job.written.has('up-to-date') && !skips && `up-to-date has no effect ${noRecords}.`,
+    job.incremental && job.spawn && 'incremental has no effect with spawn, which records nothing.',
+    job.maxParallel !== Infinity &&
+      !job.parallel &&
+      'maxparallel has no effect without parallel. For commands at once, set jobs.',
+    job.searchPath && !job.resolveExecutable && 'searchpath has no effect without resolveexecutable.',
+    ...unused.map(name => `${name} has no effect ${noRecords}.`),
+    ...perSource.map(stream => `${stream}mapper has no effect with parallel: a batch has no one source to map.`),
+  ].filter(warning => warning !== false)
+}
+
+/** Refuses inputs that contradict each other, and returns a warning for each one that can have no effect. */
+export function checkJob(job: Job): string[] {
+  refuseContradictions(job)
+  return withoutEffect(job)
+}

@@ -1,0 +1,135 @@
+import { LIMITS } from '../limits.js'
+import type { Platform } from '../platform.js'
+import { readTextFile } from '../text/read.js'
+import { argumentList } from './arguments.js'
+import { JobError } from './errors.js'
+import { entriesOf } from './fields.js'
+import { findName, quote, suggest } from './names.js'
+import { isAbsent, mapText, nodeFrom, textNode, type Entry, type Node } from './node.js'
+import { OPTION_NAMES, OPTIONS, type OptionName } from './options.js'
+import { systemText } from './values.js'
+import { parseYaml, structured } from './yaml.js'
+
+/** Where a job is read. */
+export interface Place {
+  readonly cwd: string
+  readonly platform: Platform
+  /** What `${env.NAME}` in a job file reads, and what commands inherit. */
+  readonly env: NodeJS.ProcessEnv
+}
+
+/** The values of a flag that was given more than once. Each may be a shorthand of its own. */
+export class Repeated {
+  readonly values: readonly unknown[]
+
+  constructor(values: readonly unknown[]) {
+    this.values = values
+  }
+}
+
+export interface Inputs {
+  readonly basedir: string
+  /** What is set, parsed as far as its form tells: one node for each time that it was given. */
+  readonly values: Map<OptionName, Node[]>
+  /** A variable that the job file needs and that is not set. It matters only on a system that runs the job. */
+  readonly unsetVariable: JobError | undefined
+}
+
+function inInput(node: Node, input: string): Node {
+  const at = { ...node.at, input }
+  if (node.kind === 'text') return { ...node, at }
+  if (node.kind === 'list') return { ...node, at, items: node.items.map(item => inInput(item, input)) }
+  const entries = node.entries.map(entry => ({
+    ...entry,
+    at: { ...entry.at, input },
+    value: inInput(entry.value, input),
+  }))
+  return { ...node, at, entries }
+}
+
+const isUnset = (name: OptionName, node: Node) =>
+  node.kind === 'text' && (name === 'inputstring' ? node.text : node.text.trim()) === ''
+
+function byOption(entries: readonly Entry[]): Map<OptionName, Node[]> {
+  const values = new Map<OptionName, Node[]>()
+  const spelling = new Map<OptionName, string>()
+  for (const { key, value, at } of entries) {
+    const name = findName(key, OPTION_NAMES)
+    if (!name) throw new JobError(`there is no input ${quote(key)}. ${suggest(key, OPTION_NAMES)}`, at)
+    if (isUnset(name, value)) continue
+    if ((spelling.get(name) ?? key) !== key)
+      throw new JobError(`${name} is given twice, once as ${quote(key)}. Keep one.`, at)
+    spelling.set(name, key)
+    values.set(name, [...(values.get(name) ?? []), parsed(name, inInput(value, name))])
+  }
+  return values
+}
+
+function parsed(name: OptionName, node: Node): Node {
+  const { type } = OPTIONS[name]
+  if (name === 'args') return argumentList(node)
+  if (type === 'list' || type === 'element') return structured(node)
+  if (name === 'os' && node.kind === 'list') return textNode(node.items.map(systemText).join(', '), node.at)
+  return node.kind === 'text' && name !== 'inputstring' ? { ...node, text: node.text.trim() } : node
+}
+
+export function readYamlFile(file: string, input: string): Node {
+  return parseYaml(readTextFile(file, { input }, LIMITS.jobBytes), { file })
+}
+
+const EXPANDED = /(\$?)\$\{(basedir|(?:file|path|line)\.separator|env\.[^{}\s]+)\}/g
+
+/** Expansion follows parsing, so that a variable's value can never change the job's shape. */
+function expander({ platform, env }: Place, basedir: string, onUnset: (error: JobError) => void) {
+  const fixed: Record<string, string> = {
+    basedir,
+    'file.separator': platform.path.sep,
+    'path.separator': platform.path.delimiter,
+    'line.separator': platform.lineSeparator,
+  }
+  const variable = (name: string) =>
+    Object.entries(env).find(([key]) =>
+      platform.os === 'win32' ? key.toLowerCase() === name.toLowerCase() : key === name,
+    )?.[1]
+  return (node: Node) =>
+    mapText(node, original => ({
+      ...original,
+      text: original.text.replace(EXPANDED, (whole, escape: string, name: string) => {
+        if (escape) return whole.slice(1)
+        const value = fixed[name] ?? variable(name.slice('env.'.length))
+        if (value === undefined)
+          onUnset(new JobError(`${whole} is not set. Set the variable, if only to nothing.`, original.at))
+        return value ?? whole
+      }),
+    }))
+}
+
+/** Joins the inputs with the job file that they name. Inputs override the file. */
+export function gatherInputs(given: Readonly<Record<string, unknown>>, place: Place): Inputs {
+  const values = byOption(
+    Object.entries(given).flatMap(([key, value]) =>
+      (value instanceof Repeated ? value.values : [value]).map(one => ({
+        key,
+        value: nodeFrom(one, { input: key }),
+        at: {},
+      })),
+    ),
+  )
+  const resolve = (from: string, [node]: Node[] = []) =>
+    node && !isAbsent(node) ? place.platform.path.resolve(from, systemText(node).replaceAll('\\', '/')) : from
+  let basedir = resolve(place.cwd, values.get('basedir'))
+  if (!values.has('config')) return { basedir, values, unsetVariable: undefined }
+
+  const jobFile = resolve(basedir, values.get('config'))
+  const fromFile = byOption(entriesOf(readYamlFile(jobFile, 'config'), 'a job file'))
+  const [nested] = fromFile.get('config') ?? []
+  if (nested) throw new JobError('a job file cannot name another. Share elements through references.', nested.at)
+  let unsetVariable: JobError | undefined
+  const expand = (nodes: Node[] = []) => nodes.map(expander(place, basedir, error => (unsetVariable ??= error)))
+  if (!values.has('basedir')) basedir = resolve(place.cwd, expand(fromFile.get('basedir')))
+  for (const [name, nodes] of fromFile) {
+    const expanded = values.has(name) ? [] : expand(nodes).filter(node => !isUnset(name, node))
+    if (expanded.length) values.set(name, expanded)
+  }
+  return { basedir, values, unsetVariable }
+}

@@ -1,0 +1,172 @@
+import type { Mapper } from '../mappers/mapper.js'
+import { readMapper } from '../mappers/read.js'
+import { readGlobs } from '../sources/github-glob.js'
+import { readSelection } from '../sources/selection.js'
+import { argumentsIn } from './arguments.js'
+import { checkJob } from './contradictions.js'
+import { JobError, type Origin } from './errors.js'
+import { readFields } from './fields.js'
+import { gatherInputs, readYamlFile, type Place } from './inputs.js'
+import { itemsOf, mapNode, plainValue, type Node } from './node.js'
+import { OPTIONS, SOURCE_INPUTS, type OptionName } from './options.js'
+import { batchSize, concurrency, duration, shard } from './quantities.js'
+import { propertyName, readRedirection, redirectionAttributes } from './redirection.js'
+import { Scope } from './scope.js'
+import { familyAllows, osAllows } from './systems.js'
+import { boolean, integerFrom, oneOf, systemText, text, type Reader } from './values.js'
+import { variablesIn } from './variables.js'
+
+const cacheMode: Reader<'true' | 'false' | 'restore-only'> = node =>
+  /^(yes|no|on|off)$/i.test(text(node)) ? (boolean(node) ? 'true' : 'false') : oneOf(...OPTIONS.cache.type)(node)
+
+/** The inputs with their meanings. Each reference that an input follows becomes part of what was written for it. */
+function inputReader(values: ReadonlyMap<OptionName, Node[]>, scope: Scope) {
+  const written = new Map<OptionName, unknown>([...values].map(([name, nodes]) => [name, nodes.map(plainValue)]))
+  function noting<T>(name: OptionName, read: () => T): T {
+    const before = scope.references.followed.length
+    const value = read()
+    const followed = scope.references.followed.slice(before)
+    if (followed.length) written.set(name, [written.get(name), followed])
+    return value
+  }
+  const each = <T>(name: OptionName, read: Reader<T>): T[] => noting(name, () => (values.get(name) ?? []).map(read))
+  return {
+    written,
+    noting,
+    each,
+    one: <T>(name: OptionName, read: Reader<T>): T | undefined => each(name, read).at(-1),
+    flag: (name: OptionName): boolean => each(name, boolean).at(-1) ?? OPTIONS_ON_BY_DEFAULT.has(name),
+    at: (name: string): Origin => values.get(name as OptionName)?.[0]?.at ?? { input: name },
+  }
+}
+
+const OPTIONS_ON_BY_DEFAULT = new Set(
+  Object.entries(OPTIONS).flatMap(([name, option]) => ('default' in option && option.default === 'true' ? [name] : [])),
+)
+
+function collectReferences(values: ReadonlyMap<OptionName, Node[]>, scope: Scope): void {
+  for (const [name, nodes] of values) {
+    for (const node of nodes) {
+      if (name !== 'references') scope.references.collect(name, node)
+      else if (node.kind !== 'text') for (const map of itemsOf(node)) scope.references.define(map)
+      else scope.references.define(readYamlFile(scope.resolve(systemText(node).trim()), name))
+    }
+  }
+}
+
+async function parse(given: Readonly<Record<string, unknown>>, place: Place) {
+  const { basedir, values, unsetVariable } = gatherInputs(given, place)
+  const { platform } = place
+  const scope = new Scope(basedir, platform)
+  const { written, noting, each, one, flag, at } = inputReader(values, scope)
+  const warnings: string[] = []
+  const allowed = [
+    one(
+      'os',
+      osAllows(platform, message => warnings.push(message)),
+    ),
+    one('osfamily', familyAllows(platform)),
+  ]
+  const ruledOutBy = (['os', 'osfamily'] as const).find((_, i) => allowed[i] === false)
+  if (unsetVariable && !ruledOutBy) throw unsetVariable
+  collectReferences(values, scope)
+
+  const executable = one('executable', systemText)
+  if (executable === undefined) throw new JobError('name the program to run.', { input: 'executable' })
+  const mapper = (name: OptionName): Mapper | undefined => {
+    const [first, ...more] = values.get(name) ?? []
+    return (
+      first &&
+      noting(name, () =>
+        readMapper(more.length ? { kind: 'list', items: [first, ...more], at: first.at } : first, scope),
+      )
+    )
+  }
+  const attributes = redirectionAttributes(scope)
+  const topLevel = [...values].flatMap(([name, [node]]) => (node && name in attributes ? [[name, node] as const] : []))
+  const [redirector] = values.get('redirector') ?? []
+  const dependencies = values.get('dependencies')
+
+  const job = {
+    ...place,
+    basedir,
+    /** Each input that is set, as written, with the references that it follows. */
+    written: written as ReadonlyMap<OptionName, unknown>,
+    at,
+    warnings,
+    ruledOutBy: ruledOutBy && `${ruledOutBy} is ${one(ruledOutBy, text)}`,
+
+    selection: noting('resources', () =>
+      readSelection(Object.fromEntries(SOURCE_INPUTS.map(name => [name, values.get(name)])), scope),
+    ),
+    type: one('type', oneOf(...OPTIONS.type.type)) ?? 'file',
+    ignoreMissing: flag('ignoremissing'),
+    shard: one('shard', shard),
+    mapper: mapper('mapper'),
+    dest: one('dest', scope.file) ?? basedir,
+
+    executable,
+    resolveExecutable: flag('resolveexecutable'),
+    searchPath: flag('searchpath'),
+    throughShell: !flag('vmlauncher'),
+    args: each('args', argumentsIn(scope)).flat(),
+    dir: one('dir', scope.file) ?? basedir,
+    variables: each('env', variablesIn(scope)).flat(),
+    newEnvironment: flag('newenvironment'),
+    relative: flag('relative'),
+    forwardSlash: flag('forwardslash'),
+    addSourceFile: flag('addsourcefile'),
+    parallel: flag('parallel'),
+    maxParallel: one('maxparallel', batchSize) ?? Infinity,
+    /** Unset differs from false: see `emptyBatchRuns`. */
+    skipEmpty: one('skipemptyfilesets', boolean),
+    redirection: noting('redirector', () =>
+      readRedirection(
+        readFields(mapNode(Object.fromEntries(topLevel), {}), 'a job', attributes),
+        redirector,
+        scope,
+        at,
+      ),
+    ),
+    resultProperty: one('resultproperty', propertyName),
+
+    force: flag('force'),
+    upToDate: one('up-to-date', oneOf(...OPTIONS['up-to-date'].type)) ?? 'auto',
+    incremental: flag('incremental'),
+    dependencies: dependencies && readGlobs(dependencies, scope),
+    depfile: mapper('depfile'),
+    cache: one('cache', cacheMode) ?? 'true',
+    cacheKey: one('cache-key', text),
+    cacheDir: one('cache-dir', scope.file),
+
+    jobs: one('jobs', concurrency) ?? 1,
+    timeoutMs: one('timeout', duration),
+    retries: one('retries', integerFrom(0)) ?? 0,
+    spawn: flag('spawn'),
+    failOnError: flag('failonerror'),
+    keepGoing: flag('keep-going'),
+    failIfExecutionFails: flag('failifexecutionfails'),
+    failOnChange: flag('fail-on-change'),
+    dryRun: flag('dry-run'),
+    verbose: flag('verbose'),
+    report: one('report', scope.file),
+    junit: one('junit', scope.file),
+    summary: flag('summary'),
+
+    // Last, since the readers above fill these in.
+    filterFiles: [...scope.filterFiles],
+    selectsByRecords: scope.selectsByRecords,
+  }
+  await scope.ready()
+  return job
+}
+
+/** A job with every value checked and every default filled in. Paths are absolute. */
+export type Job = Readonly<Awaited<ReturnType<typeof parse>>>
+
+/** Reads and checks a job without looking at any source. Throws a JobError for anything unknown or contradictory. */
+export async function readJob(given: Readonly<Record<string, unknown>>, place: Place): Promise<Job> {
+  const job = await parse(given, place)
+  job.warnings.push(...checkJob(job))
+  return job
+}

@@ -1,0 +1,49 @@
+import os from 'node:os'
+import { JobError } from './errors.js'
+import { quote } from './names.js'
+import { integer, integerFrom, text, type Reader } from './values.js'
+
+const UNIT_MS: Record<string, number> = { '': 1, ms: 1, s: 1000, m: 60_000, min: 60_000, h: 3_600_000 }
+/** Node's timers fire at once past this, which is nearly 25 days. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1
+
+export const duration: Reader<number> = node => {
+  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?)\s*(ms|s|m|min|h)?$/.exec(text(node).toLowerCase()) ?? []
+  const ms = Math.round(Number(amount) * (UNIT_MS[unit] ?? NaN))
+  if (ms >= 1) return Math.min(ms, LONGEST_TIMER_MS)
+  throw new JobError(
+    `${quote(text(node))} is not a time above zero. Give milliseconds, or write 30s, 5m or 1h.`,
+    node.at,
+  )
+}
+
+function orAuto(read: Reader<number>, expected: string): Reader<number | 'auto'> {
+  return node => {
+    const value = text(node)
+    if (value.toLowerCase() === 'auto') return 'auto'
+    if (/^[+-]?\d+$/.test(value)) return read(node)
+    throw new JobError(`${quote(value)} is not allowed. Give ${expected}, or auto.`, node.at)
+  }
+}
+
+export const batchSize: Reader<number | 'auto'> = node => {
+  const size = orAuto(integer, 'a number of files')(node)
+  return size === 'auto' || size > 0 ? size : Infinity
+}
+
+export const concurrency: Reader<number> = node => {
+  const jobs = orAuto(integerFrom(1), 'a number of commands')(node)
+  return jobs === 'auto' ? os.availableParallelism() : jobs
+}
+
+export interface Shard {
+  /** From 1. */
+  readonly index: number
+  readonly count: number
+}
+
+export const shard: Reader<Shard> = node => {
+  const [index = 0, count = 0] = /^(\d{1,9})\s*\/\s*(\d{1,9})$/.exec(text(node))?.slice(1).map(Number) ?? []
+  if (index >= 1 && index <= count) return { index, count }
+  throw new JobError(`${quote(text(node))} is not a shard. Write it as 2/4, counting from 1 to the total.`, node.at)
+}

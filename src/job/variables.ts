@@ -1,0 +1,66 @@
+import { readPath, type PathList } from '../sources/path-list.js'
+import { JobError } from './errors.js'
+import { atMostOne, readFields, required } from './fields.js'
+import { findName, quote } from './names.js'
+import { itemsOf, textNode, valueOf, type Node } from './node.js'
+import type { Scope } from './scope.js'
+import { systemText, type Reader } from './values.js'
+import { linesOf } from './yaml.js'
+
+export interface Variable {
+  readonly key: string
+  readonly value: string | PathList
+}
+
+const variableName: Reader<string> = node => {
+  const key = systemText(node)
+  if (key === '' || key.includes('=')) throw new JobError(`${quote(key)} cannot be the name of a variable.`, node.at)
+  return key
+}
+
+function fromAssignment(node: Node): Variable {
+  const line = systemText(node)
+  const [, key, value] = /^([^=\s]+)=(.*)$/s.exec(line) ?? []
+  if (key === undefined || value === undefined) throw new JobError(`${quote(line)} is not KEY=value.`, node.at)
+  return { key, value }
+}
+
+function fromLongForm(node: Node, scope: Scope): Variable {
+  const { key, ...forms } = readFields(node, 'a variable', {
+    key: required(variableName),
+    value: systemText,
+    file: scope.file,
+    path: path => readPath(path, scope),
+  })
+  atMostOne(node, 'a variable', forms)
+  if (node.kind === 'map' && node.entries.length < 2) {
+    throw new JobError(`the variable ${quote(key)} needs a value, a path or a file.`, node.at)
+  }
+  return { key, value: forms.value ?? forms.file ?? forms.path ?? '' }
+}
+
+/** Outside a list, `{KEY: a, PATH: b}` is two variables, so only `key` in lower case begins the long form there. */
+function isLongForm(node: Node, inList: boolean): boolean {
+  if (node.kind !== 'map' || !valueOf(node, 'key')) return false
+  const keys = node.entries.map(entry => entry.key)
+  return (
+    inList ||
+    (keys.length === 2 && keys.includes('key') && keys.every(k => findName(k, ['key', 'value', 'file', 'path'])))
+  )
+}
+
+export const variablesIn =
+  (scope: Scope) =>
+  (node: Node): Variable[] => {
+    if (node.kind === 'text') {
+      return linesOf(node).flatMap(line => (line.text.startsWith('#') ? [] : [fromAssignment(line)]))
+    }
+    return itemsOf(node).flatMap(item => {
+      if (item.kind === 'text') return [fromAssignment(item)]
+      if (item.kind === 'list' || isLongForm(item, node.kind === 'list')) return [fromLongForm(item, scope)]
+      return item.entries.map(({ key, value, at }) => ({
+        key: variableName(textNode(key, at)),
+        value: systemText(value),
+      }))
+    })
+  }
