@@ -10,6 +10,14 @@ export const LIMITS = {
   depth: 100,
   /** Values in a job once its aliases and references are expanded. */
   values: 1_000_000,
+  /** Bytes in a build file, and in all the jobs that it is converted to. */
+  buildBytes: 4 * MiB,
+  /** Jobs that one build file is converted to. */
+  buildJobs: 5000,
+  /** Elements and properties visited in converting a build file, counting each use of a macro, entity or reference. */
+  buildElements: 1_000_000,
+  /** Characters of text that those uses expand to. */
+  buildCharacters: 64 * MiB,
   /** Bytes in a step output. */
   outputBytes: MiB,
   /** Bytes of targets that one job keeps in the store. */

@@ -1,0 +1,66 @@
+import type { Seen } from '../freshness/observe.js'
+import type { StoredText } from '../freshness/records.js'
+import type { Unit } from '../freshness/units.js'
+import type { Job } from '../job/job.js'
+import { quote } from '../job/names.js'
+import { namesFrom, statOf } from '../paths.js'
+import type { FileResult } from '../result.js'
+import type { Source } from '../sources/source.js'
+
+export interface Target {
+  /** As the mapper gave it. */
+  readonly name: string
+  readonly path: string
+}
+
+/** One source on its way through the job. */
+export interface Task {
+  readonly source: Source
+  readonly targets: readonly Target[]
+  /** Its status stays `not-run` for as long as the source needs the command. */
+  readonly result: FileResult
+  /** Set where the job has anything to write or to record. */
+  unit: Unit | undefined
+  /** The source as it was last looked at. */
+  seen: Seen | undefined
+  /** What its skipped commands printed when they last ran. */
+  replay: readonly StoredText[] | undefined
+}
+
+const NONE: readonly never[] = Object.freeze([])
+
+/** An absolute path from a mapper's result. As in Ant, either slash separates. */
+export const resolveMapped = (job: Job, base: string, name: string): string =>
+  job.platform.path.resolve(base, name.includes('\\') ? name.replaceAll('\\', '/') : name)
+
+/** Pairs sources with their targets. As in Ant, a mapper drops those that it does not match, and those that are missing. */
+export function tasksFor(job: Job, sources: readonly Source[], warn: (message: string) => void): Task[] {
+  const { mapper, force } = job
+  const label = namesFrom(job.basedir, job.platform.path)
+  const dropsMissing = mapper && !force && !job.ignoreMissing && job.upToDate !== 'content'
+  const tasks: Task[] = []
+  let matched = false
+  for (const source of sources) {
+    const targets = mapper?.(source.name).map(name => ({ name, path: resolveMapped(job, job.dest, name) })) ?? NONE
+    matched ||= targets.length > 0
+    if ((mapper && !targets.length && !force) || (dropsMissing && !statOf(source.path))) continue
+    const result: FileResult = {
+      source: label(source.path),
+      targets: targets.length ? targets.map(target => label(target.path)) : NONE,
+      status: 'not-run',
+      reason: '',
+      exitCode: null,
+      durationMs: 0,
+    }
+    tasks.push({ source, targets, result, unit: undefined, seen: undefined, replay: undefined })
+  }
+  const [first] = sources
+  if (mapper && first && !matched) {
+    warn(
+      `the mapper matches none of the sources. It sees names relative to their set's dir, such as ${quote(first.name)}.`,
+    )
+  }
+  return tasks
+}
+
+export const isStale = (task: Task): boolean => task.result.status === 'not-run'

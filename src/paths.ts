@@ -1,0 +1,49 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { errorCode, isMissing } from './system-error.js'
+
+const withSeparator = (folder: string, paths: path.PlatformPath) =>
+  folder.endsWith(paths.sep) ? folder : folder + paths.sep
+
+export const isWithin = (folder: string, file: string): boolean =>
+  file === folder || file.startsWith(withSeparator(folder, path))
+
+/** Names files from a folder, with `/`. Most lie below it, where cutting off a prefix is all that it takes. */
+export function namesFrom(folder: string, paths: path.PlatformPath = path): (file: string) => string {
+  const prefix = withSeparator(folder, paths)
+  return file => {
+    const name = file.startsWith(prefix) ? file.slice(prefix.length) : paths.relative(folder, file)
+    return (paths.sep === '/' ? name : name.replaceAll(paths.sep, '/')) || '.'
+  }
+}
+
+/** The folders above a path, nearest first. */
+export function* ancestorsOf(file: string): Generator<string> {
+  for (let parent = path.dirname(file); parent !== file; [file, parent] = [parent, path.dirname(parent)]) yield parent
+}
+
+const QUIETLY = { throwIfNoEntry: false } as const
+
+function unlessAbsent(look: typeof fs.statSync, file: string): fs.Stats | undefined {
+  try {
+    return look(file, QUIETLY)
+  } catch (error) {
+    if (isMissing(error) || ['ENAMETOOLONG', 'ELOOP', 'EINVAL'].includes(errorCode(error) ?? '')) return undefined
+    throw error
+  }
+}
+
+/** Follows links. Undefined for a path that names nothing, or that could not. */
+export const statOf = (file: string): fs.Stats | undefined => unlessAbsent(fs.statSync, file)
+
+/** Does not follow links. */
+export const entryAt = (file: string): fs.Stats | undefined => unlessAbsent(fs.lstatSync, file)
+
+/** Whether a path is known to be a regular file. A path that may not be looked at is not. */
+export function isFile(file: string): boolean {
+  try {
+    return statOf(file)?.isFile() ?? false
+  } catch {
+    return false
+  }
+}

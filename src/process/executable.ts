@@ -1,0 +1,65 @@
+import fs from 'node:fs'
+import type { Job } from '../job/job.js'
+import { quote } from '../job/names.js'
+import { isFile } from '../paths.js'
+import { variable } from './environment.js'
+
+/** Where the program is, or why it cannot be started. */
+export type Program = { readonly path: string } | { readonly path: undefined; readonly problem: string }
+
+function mayExecute(file: string): boolean {
+  try {
+    fs.accessSync(file, fs.constants.X_OK)
+    return true
+  } catch {
+    return false
+  }
+}
+
+/** On Windows, `npx` is a shell script that stands beside `npx.cmd`, so only names with a program's ending count. */
+function spellings(file: string, job: Job): string[] {
+  if (job.platform.os !== 'win32') return [file]
+  const startable = /\.(com|exe|bat|cmd)$/i
+  const endings = (variable(job.env, 'PATHEXT', 'win32') ?? '.COM;.EXE;.BAT;.CMD').split(';')
+  const usable = endings
+    .filter(ending => job.throughShell || startable.test(ending))
+    .map(ending => ending.toLowerCase())
+  const complete = startable.test(file) || usable.includes(job.platform.path.extname(file).toLowerCase())
+  return [...(complete ? [file] : []), ...usable.map(ending => file + ending)]
+}
+
+function foldersToSearch(job: Job, commandEnv: Record<string, string>, hasFolder: boolean): string[] {
+  const { os, path } = job.platform
+  const along = (env: NodeJS.ProcessEnv) =>
+    (variable(env, 'PATH', os) ?? (os === 'win32' ? '' : '/usr/bin:/bin'))
+      .split(path.delimiter)
+      .filter(Boolean)
+      .map(folder => path.resolve(job.dir, folder.replace(/^"(.*)"$/, '$1')))
+  const resolved = job.resolveExecutable ? [job.basedir, job.dir, ...(job.searchPath ? along(commandEnv) : [])] : []
+  // As in Ant, the PATH of `env` counts only for a shell, or with searchpath. cmd.exe looks in its own folder first.
+  const ofShell = () => [...(os === 'win32' ? [job.dir] : []), ...along(commandEnv)]
+  return [...new Set([...resolved, ...(hasFolder ? [job.dir] : job.throughShell ? ofShell() : along(job.env))])]
+}
+
+export function findProgram(job: Job, commandEnv: Record<string, string>): Program {
+  const { executable, platform } = job
+  const hasFolder = /[\\/]/.test(executable)
+  const folders = foldersToSearch(job, commandEnv, hasFolder)
+  const places = [...new Set(folders.map(folder => platform.path.resolve(folder, executable.replaceAll('\\', '/'))))]
+  const present = places.flatMap(place => spellings(place, job)).filter(isFile)
+  const path = present.find(mayExecute)
+  if (path !== undefined) return { path }
+
+  const start = `cannot start ${quote(executable)}:`
+  if (present[0]) return { path, problem: `${start} ${present[0]} may not be executed. Run chmod +x on it.` }
+  const local = !hasFolder && spellings(platform.path.join(job.basedir, executable), job).some(isFile)
+  const remedy = /\s/.test(executable)
+    ? 'executable names the program alone; put its arguments in args.'
+    : local
+      ? `For the file in basedir, write ./${executable} or set resolveexecutable.`
+      : 'Install it, or give its path.'
+  return {
+    path,
+    problem: `${start} not found. ${remedy} Looked ${hasFolder ? 'for' : 'in'}: ${(hasFolder ? places : folders).join(', ')}`,
+  }
+}

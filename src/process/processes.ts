@@ -1,0 +1,123 @@
+import os from 'node:os'
+import type { Readable } from 'node:stream'
+import type { Invocation } from '../commands/invocation.js'
+import type { Scratch } from '../scratch.js'
+import { drain, type Sink } from './drain.js'
+import { directLauncher } from './exec-adapter.js'
+import type { Exit, Launcher, Outlet, Surroundings } from './launch.js'
+import { launcherPool } from './launcher-pool.js'
+import { NamedPipes, type NamedPipe } from './named-pipes.js'
+
+export interface Streams {
+  readonly stdin: string | undefined
+  /** Without a sink, a stream is dropped. */
+  readonly stdout: Sink | undefined
+  readonly stderr: Sink | undefined
+}
+
+export type Ending = Exit['kind'] | 'timed-out' | 'cancelled'
+
+export interface Outcome {
+  readonly ending: Ending
+  /** Never 0 unless the command exited with it of its own accord. */
+  readonly exitCode: number
+  /** The signal's name, or why the command did not start. */
+  readonly detail?: string
+}
+
+/** As a shell reports a program that it cannot start. */
+export const NOT_STARTED = 127
+
+function outcomeOf(exit: Exit, stopped: Ending | undefined): Outcome {
+  if (exit.kind === 'not-started') return { ending: exit.kind, exitCode: NOT_STARTED, detail: exit.cause }
+  const exitCode = exit.kind === 'exited' ? exit.code : 128 + os.constants.signals[exit.signal]
+  if (stopped) return { ending: stopped, exitCode: exitCode || 128 + os.constants.signals.SIGTERM }
+  return { ending: exit.kind, exitCode, detail: exit.kind === 'signalled' ? exit.signal : undefined }
+}
+
+/** Below this many commands, workers take longer to come up than they save. */
+const COMMANDS_FOR_WORKERS = 64
+const MOST_WORKERS = 8
+
+interface Settings extends Surroundings {
+  readonly jobs: number
+  readonly commands: number
+  readonly timeoutMs: number | undefined
+  readonly background: boolean
+}
+
+/** Runs a job's commands to their end, within its timeout. */
+export class Processes {
+  private readonly settings: Settings
+  private readonly launcher: Launcher
+  private readonly pipes: NamedPipes
+  private readonly running = new Set<(why: Ending) => void>()
+
+  constructor(settings: Settings, scratch: Scratch) {
+    const { cwd, env, jobs, commands, background } = settings
+    const direct = directLauncher({ cwd, env })
+    const pooled = process.platform === 'linux' && commands >= COMMANDS_FOR_WORKERS && !background
+    this.settings = settings
+    this.launcher = pooled
+      ? launcherPool(Math.min(jobs, os.availableParallelism(), MOST_WORKERS), { cwd, env }, direct)
+      : direct
+    this.pipes = new NamedPipes(scratch, 2 * Math.min(jobs, commands, 64))
+  }
+
+  /** If both streams have one sink, they share a pipe where they can, which keeps them in the order of writing. */
+  async run(invocation: Invocation, { stdin, stdout, stderr }: Streams): Promise<Outcome> {
+    const { timeoutMs, background } = this.settings
+    const outPipe = stdout && this.pipes.open()
+    const errPipe = stderr === stdout ? outPipe : stderr && this.pipes.open()
+    const outlet = (sink: Sink | undefined, pipe: NamedPipe | undefined): Outlet =>
+      pipe ? { fifo: pipe.fifo } : sink ? 'pipe' : 'ignore'
+    const launch = {
+      ...invocation,
+      stdin,
+      stdout: outlet(stdout, outPipe),
+      stderr: outlet(stderr, errPipe),
+      background,
+    }
+
+    let stopped: Ending | undefined
+    let ending: Promise<void> | undefined
+    let sinkError: Error | undefined
+    const stop = (why: Ending) => {
+      stopped ??= why
+      ending ??= child.end()
+    }
+    const draining: Promise<void>[] = []
+    const read = (stream: Readable | null | undefined, sink: Sink | undefined) => {
+      if (!stream || !sink) return
+      const onFailure = (error: Error) => {
+        sinkError ??= error
+        stop('cancelled')
+      }
+      draining.push(drain(stream, sink, child.exit).catch(onFailure))
+    }
+    const child = this.launcher.start(launch, (out, err) => [read(out, stdout), read(err, stderr)])
+    read(outPipe?.reader, stdout)
+    if (errPipe !== outPipe) read(errPipe?.reader, stderr)
+
+    // After a busy spell, timers fire before a waiting exit is seen. The extra turn keeps that from being a timeout.
+    const timer =
+      timeoutMs && setTimeout(() => setImmediate(() => this.running.has(stop) && stop('timed-out')), timeoutMs)
+    this.running.add(stop)
+    const exit = await child.exit
+    this.running.delete(stop)
+    clearTimeout(timer)
+    if (exit.kind === 'not-started') for (const pipe of [outPipe, errPipe]) pipe?.reader.destroy()
+    await Promise.all(draining)
+    await ending
+    if (sinkError) throw sinkError
+    return outcomeOf(exit, stopped)
+  }
+
+  cancel(): void {
+    for (const stop of this.running) stop('cancelled')
+  }
+
+  close(): void {
+    this.launcher.close()
+  }
+}
