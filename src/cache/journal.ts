@@ -1,0 +1,136 @@
+import fs from 'node:fs'
+import { writeAll } from '../bytes.js'
+
+const WINDOW_BYTES = 256 * 1024
+const CHECK_DIGITS = 8
+const [LINE_END, TAB] = [0x0a, 0x09]
+
+/** FNV-1a. It catches torn and damaged lines; against forgery, every record is checked where it is used. */
+function checksum(bytes: Buffer, start: number, end: number): number {
+  let sum = 0x811c9dc5
+  for (let i = start; i < end; i++) sum = Math.imul(sum ^ (bytes[i] ?? 0), 0x01000193)
+  return sum >>> 0
+}
+
+/** `CHECKSUM "key"<tab>{value}`, with its line end. */
+export function journalLine(key: string, value: unknown): string {
+  const content = `${JSON.stringify(key)}\t${JSON.stringify(value)}`
+  const bytes = Buffer.from(content)
+  return `${checksum(bytes, 0, bytes.length).toString(16).padStart(CHECK_DIGITS, '0')} ${content}\n`
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return undefined
+  }
+}
+
+/**
+ * A file of keyed lines that is only ever added to, where the last line for a key counts. One write adds whole lines,
+ * so processes can share it. Only the place of each line is kept in memory.
+ */
+export class Journal {
+  /** Whether a line was found torn or altered. */
+  damaged = false
+  private readonly fd: number
+  private readonly index = new Map<string, number>()
+  /** For each line, where it starts and how long it is. */
+  private readonly spans: number[] = []
+  private window = Buffer.allocUnsafeSlow(WINDOW_BYTES)
+  private windowStart = 0
+  private windowBytes = 0
+  private indexed = 0
+  private torn = false
+
+  constructor(file: string, mode: 'read' | 'add') {
+    const { O_RDONLY, O_RDWR, O_APPEND, O_CREAT, O_NONBLOCK, O_NOFOLLOW } = fs.constants
+    this.fd = fs.openSync(file, (mode === 'read' ? O_RDONLY : O_RDWR | O_APPEND | O_CREAT) | O_NONBLOCK | O_NOFOLLOW)
+    try {
+      if (!fs.fstatSync(this.fd).isFile()) throw new Error(`${file} is not a regular file`)
+      this.catchUp()
+    } catch (error) {
+      this.close()
+      throw error
+    }
+  }
+
+  private load(start: number, least: number): Buffer {
+    if (this.window.length < least) this.window = Buffer.allocUnsafeSlow(least)
+    this.windowStart = start
+    this.windowBytes = fs.readSync(this.fd, this.window, 0, Math.min(least, this.window.length), start)
+    return this.window.subarray(0, this.windowBytes)
+  }
+
+  /** Takes in the lines that were added since the last look, by this process or another. */
+  catchUp(): void {
+    for (let size = WINDOW_BYTES; ;) {
+      const bytes = this.load(this.indexed, size)
+      let start = 0
+      for (let end; (end = bytes.indexOf(LINE_END, start)) >= 0; start = end + 1)
+        if (end > start) this.note(bytes, start, end)
+      this.indexed += start
+      if (bytes.length < size) {
+        this.torn = start < bytes.length
+        this.damaged ||= this.torn
+        return
+      }
+      if (start === 0) size *= 2
+    }
+  }
+
+  private note(bytes: Buffer, start: number, end: number): void {
+    const content = start + CHECK_DIGITS + 1
+    const intact =
+      content < end && parseInt(bytes.toString('latin1', start, content), 16) === checksum(bytes, content, end)
+    const key = intact ? parseJson(bytes.toString('utf8', content, bytes.indexOf(TAB, content))) : undefined
+    if (typeof key !== 'string') this.damaged = true
+    else this.index.set(key, this.spans.push(this.windowStart + start, end + 1 - start) - 2)
+  }
+
+  has(key: string): boolean {
+    return this.index.has(key)
+  }
+
+  keys(): IterableIterator<string> {
+    return this.index.keys()
+  }
+
+  get size(): number {
+    return this.index.size
+  }
+
+  /** How many lines a later one has replaced. */
+  get superseded(): number {
+    return this.spans.length / 2 - this.index.size
+  }
+
+  /** The line for a key, as it stands in the file. */
+  line(key: string): string | undefined {
+    const at = this.index.get(key)
+    if (at === undefined) return undefined
+    const [start, length] = [this.spans[at] ?? 0, this.spans[at + 1] ?? 0]
+    if (start < this.windowStart || start + length > this.windowStart + this.windowBytes)
+      this.load(start, Math.max(length, 16384))
+    return this.window.toString('utf8', start - this.windowStart, start - this.windowStart + length)
+  }
+
+  /** Null for a line whose value cannot be read. */
+  get(key: string): unknown {
+    const line = this.line(key)
+    return line === undefined ? undefined : (parseJson(line.slice(line.indexOf('\t') + 1)) ?? null)
+  }
+
+  /** The lines are on disk when this returns. They are read back only after `catchUp`. */
+  add(lines: string): void {
+    const start = this.torn ? '\n' : ''
+    this.torn = true
+    writeAll(this.fd, Buffer.from(start + lines))
+    this.torn = false
+  }
+
+  close(): void {
+    fs.closeSync(this.fd)
+  }
+}

@@ -1,0 +1,100 @@
+import { randomBytes } from 'node:crypto'
+import fs from 'node:fs'
+import path from 'node:path'
+import { writeAll } from '../bytes.js'
+import { entryAt } from '../paths.js'
+import { errorCode } from '../system-error.js'
+
+export const isHash = (text: unknown): text is string => typeof text === 'string' && /^[\da-f]{64}$/.test(text)
+
+export const objectPath = (folder: string, hash: string): string =>
+  [folder, 'objects', hash.slice(0, 2), hash].join(path.sep)
+
+/** An object on its way in, before its hash is known. */
+export interface Draft {
+  write(chunk: Buffer): void
+  /** Throws if anything could not be written. */
+  keep(hash: string): void
+  drop(): void
+}
+
+/** Files named by the SHA-256 of their content. Nothing here is trusted: whoever reads an object checks its hash. */
+export class Store {
+  /** A second folder to read from: the entry that came from the cache service. */
+  imported: string | undefined
+  private readonly folder: string
+  private readonly made = new Set<string>()
+  private readonly stem = randomBytes(6).toString('hex')
+  private count = 0
+
+  constructor(folder: string) {
+    this.folder = folder
+  }
+
+  private inFolder(file: string): string {
+    const parent = path.dirname(file)
+    if (!this.made.has(parent)) fs.mkdirSync(parent, { recursive: true })
+    this.made.add(parent)
+    return file
+  }
+
+  /** The ending keeps a file that a killed run leaves behind out of filesets. */
+  temporaryName(): string {
+    return `.apply-${this.stem}-${this.count++}~`
+  }
+
+  temporaryPath(): string {
+    return this.inFolder([this.folder, 'tmp', this.temporaryName()].join(path.sep))
+  }
+
+  draft(): Draft {
+    const file = this.temporaryPath()
+    let fd: number | undefined = fs.openSync(file, 'wx')
+    let failure: unknown
+    const close = () => {
+      if (fd !== undefined) fs.closeSync(fd)
+      fd = undefined
+    }
+    return {
+      write(chunk) {
+        try {
+          if (fd !== undefined) writeAll(fd, chunk)
+        } catch (error) {
+          failure = error
+          close()
+        }
+      },
+      keep: hash => {
+        close()
+        if (failure instanceof Error) throw failure
+        fs.renameSync(file, this.inFolder(objectPath(this.folder, hash)))
+      },
+      drop() {
+        close()
+        fs.rmSync(file, { force: true })
+      },
+    }
+  }
+
+  /** The files that claim to be this object. */
+  copiesOf(hash: string): string[] {
+    const folders = this.imported ? [this.folder, this.imported] : [this.folder]
+    return folders.map(folder => objectPath(folder, hash)).filter(file => entryAt(file)?.isFile())
+  }
+
+  /** Keeps an object of the imported entry for later runs on this machine. */
+  adopt(hash: string): void {
+    const own = objectPath(this.folder, hash)
+    const [first] = this.copiesOf(hash)
+    if (first !== undefined && first !== own) linkOrCopy(first, this.inFolder(own))
+  }
+}
+
+/** Between stores only. A target must never share an inode with an object. */
+export function linkOrCopy(from: string, to: string): void {
+  try {
+    fs.linkSync(from, to)
+  } catch (error) {
+    if (errorCode(error) !== 'EEXIST') fs.copyFileSync(from, to)
+  }
+}

@@ -1,0 +1,31 @@
+import { createHash } from 'node:crypto'
+import { setImmediate as nextTurn } from 'node:timers/promises'
+
+/** A short digest of a value, for names and for comparing. 128 bits. */
+export const digestOf = (value: unknown): string =>
+  createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 32)
+
+let lastTurn = performance.now()
+
+/** Hashing reads synchronously, which is several times faster. This lets signals, timers and children's output in between. */
+export function breathe(): Promise<void> | undefined {
+  if (performance.now() - lastTurn < 50) return undefined
+  return nextTurn().then(() => void (lastTurn = performance.now()))
+}
+
+/** The SHA-256 of some bytes, each piece of which also goes to `tap`. Throws once the job is cancelled. */
+export async function hashOf(
+  chunks: Iterable<Buffer>,
+  signal: AbortSignal,
+  tap?: (chunk: Buffer) => void,
+): Promise<string> {
+  const hash = createHash('sha256')
+  for (const chunk of chunks) {
+    hash.update(chunk)
+    tap?.(chunk)
+    const turn = breathe()
+    if (turn) await turn
+    signal.throwIfAborted()
+  }
+  return hash.digest('hex')
+}
