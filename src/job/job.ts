@@ -170,3 +170,6 @@ export async function readJob(given: Readonly<Record<string, unknown>>, place: P
   job.warnings.push(...checkJob(job))
   return job
 }
+
+export const propertyNames = ({ redirection, resultProperty }: Job): string[] =>
+  [redirection.output.property, redirection.error.property, resultProperty].filter(name => name !== undefined)

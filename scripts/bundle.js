@@ -1,0 +1,56 @@
+// Builds dist/, or with --check compares it with a fresh build. --out names another folder.
+import fs from 'node:fs'
+import path from 'node:path'
+import { parseArgs } from 'node:util'
+import ncc from '@vercel/ncc'
+import ts from 'typescript'
+import { filesIn, requireCurrent, ROOT, writeFiles } from './generated-files.js'
+
+const starter = name => `import { ${name} } from './bundle.js'\n\nawait ${name}()\n`
+
+const ENTRY_POINTS = {
+  'action.js': starter('runAction'),
+  'cli.js': `#!/usr/bin/env node\n${starter('runCli')}`,
+  'launcher-worker.js': starter('runLauncherWorker'),
+  'cache-worker.js': starter('runCacheWorker'),
+  'index.js': "export { apply, JobError } from './bundle.js'\n",
+}
+
+async function code() {
+  const options = { cache: false, quiet: true, transpileOnly: true, minify: true, license: 'licenses.txt' }
+  const { code, assets } = await ncc(path.join(ROOT, 'src/bundle.ts'), { ...options, filename: 'bundle.js', esm: true })
+  return [['bundle.js', code], ...Object.entries(assets).map(([name, { source }]) => [name, source])]
+}
+
+/** The declarations of the library's entry and of what they import, and no others. */
+function types() {
+  const { config } = ts.readConfigFile(path.join(ROOT, 'tsconfig.json'), ts.sys.readFile)
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT)
+  const program = ts.createProgram([path.join(ROOT, 'src/index.ts')], {
+    ...options,
+    declaration: true,
+    emitDeclarationOnly: true,
+  })
+  const files = new Map()
+  const add = name => {
+    if (files.has(name)) return
+    program.emit(program.getSourceFile(path.join(ROOT, 'src', `${name}.ts`)), (_, text) => files.set(name, text))
+    for (const [, imported] of files.get(name).matchAll(/from '(\.[^']*)\.js'/g))
+      add(path.posix.join(name, '..', imported))
+  }
+  add('index')
+  return [...files].map(([name, text]) => [`types/${name}.d.ts`, text])
+}
+
+const { values } = parseArgs({
+  options: { check: { type: 'boolean' }, out: { type: 'string', default: path.join(ROOT, 'dist') } },
+})
+const { version } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'))
+const manifest = ['package.json', `${JSON.stringify({ type: 'module', version }, null, 2)}\n`]
+const files = new Map([...(await code()), ...Object.entries(ENTRY_POINTS), ...types(), manifest])
+if (values.check) requireCurrent(files, filesIn(values.out), 'npm run bundle')
+else {
+  // Only a folder that holds an earlier build is emptied.
+  if (fs.existsSync(path.join(values.out, 'bundle.js'))) fs.rmSync(values.out, { recursive: true })
+  writeFiles(values.out, files)
+}

@@ -1,0 +1,29 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+export const ROOT = fileURLToPath(new URL('..', import.meta.url))
+
+/** The content of each file below a folder, by its name from there. */
+export function filesIn(folder) {
+  const names = fs.existsSync(folder) ? fs.readdirSync(folder, { recursive: true }) : []
+  const files = names.filter(name => fs.statSync(path.join(folder, name)).isFile())
+  return new Map(files.map(name => [name.replaceAll(path.sep, '/'), fs.readFileSync(path.join(folder, name))]))
+}
+
+export function writeFiles(folder, files) {
+  for (const [name, content] of files) {
+    const file = path.join(folder, name)
+    fs.mkdirSync(path.dirname(file), { recursive: true })
+    fs.writeFileSync(file, content, { mode: String(content).startsWith('#!') ? 0o755 : 0o644 })
+  }
+}
+
+/** Fails the script unless the files that are there are exactly those that are wanted. */
+export function requireCurrent(wanted, present, remedy) {
+  const same = name => wanted.has(name) && present.has(name) && Buffer.from(wanted.get(name)).equals(present.get(name))
+  const stale = [...new Set([...wanted.keys(), ...present.keys()])].filter(name => !same(name))
+  if (!stale.length) return
+  console.error(`Out of date: ${stale.join(', ')}\nRun "${remedy}" and commit the result.`)
+  process.exitCode = 1
+}

@@ -1,0 +1,36 @@
+import { runJob } from './apply.js'
+import type { Listener } from './events.js'
+import type { ApplyOptions } from './index.js'
+import { JobError } from './job/errors.js'
+import { readJob } from './job/job.js'
+import { currentPlatform } from './platform.js'
+import type { Result } from './result.js'
+
+export async function runAsLibrary(inputs: unknown, { signal: given, onEvent }: ApplyOptions): Promise<Result> {
+  given?.throwIfAborted()
+  if (typeof inputs !== 'object' || inputs === null)
+    throw new JobError('apply takes a job: an object with the keys of a job file.')
+  const job = await readJob({ ...inputs }, { cwd: process.cwd(), platform: currentPlatform(), env: { ...process.env } })
+
+  // A listener that throws stops the job as an abort does, so that no command is left running.
+  const stop = new AbortController()
+  const abort = (reason: unknown) => stop.abort(reason)
+  const forward = () => abort(given?.reason)
+  const listener: Listener = event => {
+    try {
+      const answer = onEvent?.(event)
+      return answer instanceof Promise ? answer.catch(abort) : undefined
+    } catch (error) {
+      return abort(error)
+    }
+  }
+  given?.addEventListener('abort', forward)
+  if (given?.aborted) forward()
+  try {
+    const result = await runJob(job, { signal: stop.signal, onEvent: listener, wantsReport: false, wantsChanges: true })
+    stop.signal.throwIfAborted()
+    return result
+  } finally {
+    given?.removeEventListener('abort', forward)
+  }
+}

@@ -1,0 +1,41 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { writeFileWith } from '../bytes.js'
+import type { Job } from '../job/job.js'
+import type { Result } from '../result.js'
+import { describeError } from '../system-error.js'
+import { junitReport } from './junit.js'
+
+/** One entry a line, so that a report of any size is written in little memory and can be searched with grep. */
+function* jsonReport({ files, ...rest }: Result): Generator<string> {
+  yield `${JSON.stringify({ version: 1, ...rest, report: undefined }).slice(0, -1)},"files":[`
+  for (const [index, file] of files.entries()) yield `${index ? ',' : ''}\n${JSON.stringify(file)}`
+  yield '\n]}\n'
+}
+
+/** Writes the reports that are wanted, and notes in the result where the JSON one is, or that one could not be written. */
+export function writeReports(
+  job: Job,
+  result: Result,
+  reportPath: () => string | undefined,
+  junitPath: string | undefined,
+): void {
+  const write = (name: string, where: () => string | undefined, pieces: Iterable<string>) => {
+    try {
+      const file = where()
+      if (file === undefined) return undefined
+      fs.mkdirSync(path.dirname(file), { recursive: true })
+      writeFileWith(file, add => {
+        for (const piece of pieces) add(piece)
+      })
+      return file
+    } catch (error) {
+      result.ok = false
+      result.errors.push(`cannot write the ${name} report. ${describeError(error)}`)
+      return undefined
+    }
+  }
+  write('JUnit', () => junitPath, junitReport(path.basename(job.executable), result))
+  const report = write('JSON', reportPath, jsonReport(result))
+  if (report) result.report = report
+}

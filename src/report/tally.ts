@@ -1,0 +1,125 @@
+import type { Task } from '../commands/task.js'
+import type { Job } from '../job/job.js'
+import { entryAt } from '../paths.js'
+import { count, someOf, timeSpan } from '../phrases.js'
+import type { FileResult, Result, Status } from '../result.js'
+import type { Ran } from '../run-commands.js'
+
+const WOULD_RESTORE = 'would be restored from the cache'
+
+export const hasRun = ({ status }: FileResult): boolean => status === 'passed' || status === 'failed'
+
+function currentTargets(tasks: readonly Task[]): string[] {
+  const targets = new Set<string>()
+  const exists = (file: string) => {
+    try {
+      return entryAt(file) !== undefined
+    } catch {
+      return false
+    }
+  }
+  for (const task of tasks) {
+    const { status, targets: labels } = task.result
+    if (status === 'failed' || status === 'not-run') continue
+    for (const [index, label] of labels.entries()) {
+      if (status !== 'passed' || exists(task.targets[index]?.path ?? '')) targets.add(label)
+    }
+  }
+  return [...targets]
+}
+
+interface Circumstances {
+  readonly savedMs: number
+  readonly cacheHit: boolean
+  readonly cancelled: boolean
+}
+
+export function resultOf(
+  job: Job,
+  tasks: readonly Task[],
+  ran: Ran,
+  { savedMs, cacheHit, cancelled }: Circumstances,
+): Result {
+  const files = tasks.map(task => task.result)
+  const counts: Record<Status, number> = { passed: 0, failed: 0, skipped: 0, restored: 0, 'not-run': 0 }
+  for (const file of files) {
+    if (job.dryRun && file.status === 'restored') Object.assign(file, { status: 'not-run', reason: WOULD_RESTORE })
+    file.reason ||= 'the job was cancelled'
+    counts[file.status]++
+  }
+  const failedFiles = [...new Set(files.filter(file => file.status === 'failed').map(file => file.source))]
+  const changedFiles = ran.changed.size
+    ? [...new Set(tasks.filter(task => ran.changed.has(task)).map(task => task.result.source))]
+    : []
+  const [firstFailure] = ran.failures
+  const errors = [
+    ...ran.errors,
+    ran.failuresAreFatal && firstFailure?.message,
+    job.failOnChange &&
+      changedFiles.length > 0 &&
+      `${count(changedFiles.length, 'source')} changed: ${someOf(changedFiles, 50)}`,
+    cancelled && 'cancelled',
+  ].filter(error => typeof error === 'string')
+  return {
+    ok: errors.length === 0,
+    errors,
+    total: files.length,
+    ran: counts.passed + counts.failed,
+    skipped: counts.skipped,
+    restored: counts.restored,
+    failed: counts.failed,
+    exitCode: files.find(file => file.exitCode)?.exitCode ?? firstFailure?.exitCode ?? 0,
+    failedFiles,
+    changedFiles,
+    targets: job.mapper ? currentTargets(tasks) : [],
+    cacheHit,
+    properties: ran.properties,
+    durationMs: 0,
+    savedMs: Math.max(0, Math.round(savedMs)),
+    failures: ran.failures,
+    files,
+  }
+}
+
+/** In Ant's words. */
+export function appliedLine({ executable }: Job, tasks: readonly Task[]): string {
+  const applied = tasks.filter(task => hasRun(task.result))
+  const directories = applied.filter(task => task.source.isDirectory).length
+  return `Applied ${executable} to ${count(applied.length - directories, 'file')} and ${count(directories, 'directory', 'directories')}.`
+}
+
+/** How often each reason made a command run, the commonest first. */
+export function reasonsToRun({ files }: Result): [string, number][] {
+  const reasons = new Map<string, number>()
+  for (const file of files) {
+    if (!hasRun(file)) continue
+    const [target] = file.targets
+    const reason =
+      target && file.reason.startsWith(`${target} `) ? `its target${file.reason.slice(target.length)}` : file.reason
+    reasons.set(reason, (reasons.get(reason) ?? 0) + 1)
+  }
+  return [...reasons].sort(([, a], [, b]) => b - a)
+}
+
+/** The last words of a run. */
+export function closingLines(job: Job, result: Result): string[] {
+  const { total, ran, restored, skipped, failed, files, durationMs, savedMs } = result
+  if (job.ruledOutBy) return []
+  const notRun = total - ran - restored - skipped
+  const wouldRestore = job.dryRun ? files.filter(file => file.reason === WOULD_RESTORE).length : 0
+  const parts = job.dryRun
+    ? [`${notRun - wouldRestore} would run`, `${wouldRestore} would be restored`, `${skipped} up to date`]
+    : [
+        `${ran} ran${failed ? ` (${failed} failed)` : ''}`,
+        `${restored} restored`,
+        `${skipped} up to date`,
+        notRun && `${notRun} not run`,
+      ]
+  const time = timeSpan(durationMs) + (savedMs >= 100 && !job.dryRun ? `; the cache saved ${timeSpan(savedMs)}` : '')
+  const reasons =
+    job.mapper || job.incremental ? reasonsToRun(result).map(([reason, times]) => `${reason} (${times})`) : []
+  return [
+    ...(reasons.length ? [`Ran because: ${someOf(reasons, 5)}.`] : []),
+    `${count(total, 'source')}: ${parts.filter(Boolean).join(', ')} (${time}).`,
+  ]
+}
