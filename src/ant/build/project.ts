@@ -1,0 +1,113 @@
+import type { Origin } from '../../job/errors.js'
+import type { Budget } from '../budget.js'
+import { textOf, type Text } from '../holes.js'
+import type { Locations } from '../locations.js'
+import { noteAt } from '../notes.js'
+import { mapValues, withAttributes, type Element } from '../xml/element.js'
+import { isCondition, judge, remarksOn } from './conditions.js'
+import type { BuildFiles } from './files.js'
+import type { Macro } from './macros.js'
+import { withPreset } from './presets.js'
+import { Properties } from './properties.js'
+import { Targets } from './targets.js'
+
+/** What stays the same however often a build file is gone through. */
+export interface Build {
+  readonly file: string
+  readonly root: Element
+  /** From `-D`. */
+  readonly given: ReadonlyMap<string, string>
+  readonly files: BuildFiles
+  readonly locations: Locations
+  readonly budget: Budget
+}
+
+/** A preset keeps the macro that its element named when it was defined, so that it may take that macro's name. */
+export interface Definition {
+  readonly preset?: Element
+  readonly macro?: Macro
+}
+
+const FROM_THE_JVM = [
+  ...['os.name', 'os.arch', 'os.version', 'user.home', 'user.name', 'user.language', 'file.encoding'],
+  ...['java.home', 'java.version', 'java.vendor', 'java.class.path', 'java.library.path', 'java.io.tmpdir'],
+  ...['ant.home', 'ant.version', 'ant.java.version', 'ant.library.dir', 'ant.core.lib'],
+]
+
+/** What Ant would know at one moment of a build. */
+export class Project {
+  readonly build: Build
+  readonly properties: Properties
+  readonly targets = new Targets()
+  readonly definitions = new Map<string, Definition>()
+  /** Settled elements, by id. */
+  references = new Map<string, Element>()
+  readonly imported = new Set<string>()
+
+  constructor(build: Build) {
+    const { locations, root } = build
+    this.build = build
+    this.properties = new Properties(build.budget)
+    const known = new Map<string, Text | undefined>([
+      ...(['file.separator', 'path.separator', 'line.separator'] as const).map(
+        name => [name, textOf({ kind: 'separator', name })] as const,
+      ),
+      ['user.dir', locations.of(locations.cwd)],
+      ['ant.file', locations.of(build.file)],
+      ['ant.project.name', root.attributes.get('name')],
+      ['ant.project.default-target', root.attributes.get('default')],
+      ['basedir', locations.of(locations.basedir)],
+    ])
+    this.properties.defineTogether(new Map([...build.given].filter(([name]) => name !== 'basedir')), { input: '-D' })
+    for (const [name, value] of known) if (value !== undefined) this.properties.define(name, { value })
+    for (const name of FROM_THE_JVM) this.properties.define(name, { setter: { what: 'Ant or Java as it starts' } })
+  }
+
+  /** An attribute of a task, with its properties expanded. */
+  valueOf(task: Element, attribute: string): Text | undefined {
+    const written = task.attributes.get(attribute)
+    return written === undefined ? undefined : this.properties.expand(written, task.at)
+  }
+
+  /** Notes something that is not followed, and that could have set any property. */
+  passOver(what: string, at: Origin, problem: string): void {
+    this.properties.unread ??= { what, at }
+    this.build.files.notes.add(noteAt(at, `${what} ${problem}`))
+  }
+
+  /** The element behind a preset, and the macro that it calls, if any. */
+  resolve(element: Element): { element: Element; macro: Macro | undefined } {
+    const { preset, macro } = this.definitions.get(element.fullName) ?? {}
+    if (preset) this.build.budget.spendElements(preset.children.length + preset.attributes.size, element.at)
+    return { element: preset ? withPreset(preset, element) : element, macro }
+  }
+
+  /** A copy with properties expanded and conditions applied all the way down. Whatever has an id is remembered. */
+  settle(element: Element): Element {
+    const { budget } = this.build
+    const { at } = element
+    return budget.within(at, () => {
+      budget.spendElements(element.attributes.size, at)
+      const notes = [...(element.notes ?? [])]
+      const children = element.children.flatMap(child => this.settleChild(child, notes))
+      const own = [...element.attributes].filter(([name]) => !isCondition(element, name))
+      const plain = own.length === element.attributes.size ? element : withAttributes(element, own)
+      const settled = { ...mapValues(plain, value => this.properties.expand(value, at)), children, notes }
+      const id = settled.attributes.get('id')
+      if (id !== undefined) this.references.set(id, settled)
+      return settled
+    })
+  }
+
+  private settleChild(written: Element, notes: string[]): Element[] {
+    const { element } = this.resolve(written)
+    const verdict = judge(element, this.properties)
+    const kept = verdict.holds === 'yes' || verdict.holds === 'unknown'
+    notes.push(...remarksOn(verdict, kept ? 'kept without its condition:' : 'left out:', element.at))
+    if (kept) return [this.settle(element)]
+    const { attributes } = element
+    // These two still count when their own if or unless fails: each then lets no file through.
+    const inert = /^(include|selector)$/.test(element.name) && (attributes.has('if') || attributes.has('unless'))
+    return inert ? [{ ...withAttributes(element, []), children: [], off: true }] : []
+  }
+}

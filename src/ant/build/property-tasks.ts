@@ -1,0 +1,95 @@
+import path from 'node:path'
+import { quote } from '../../job/names.js'
+import { isFile, namesFrom } from '../../paths.js'
+import { hasHoles, howToSettle, visible, type Text } from '../holes.js'
+import { childrenNamed, isTrue, type Element } from '../xml/element.js'
+import type { Project } from './project.js'
+import type { Property } from './properties.js'
+
+const GIVE_THEM = 'Give any that a job needs with -D name=VALUE.'
+
+const dotted = (prefix = '') => (prefix === '' || prefix.endsWith('.') ? prefix : `${prefix}.`)
+
+function loadFile(task: Element, written: Text, project: Project): void {
+  const { files, locations } = project.build
+  const what = `the properties file ${quote(visible(written))}`
+  const file = locations.onDisk(written)
+  if (!file) return project.passOver(what, task.at, `is not read, since its path is not known. ${howToSettle(written)}`)
+  if (!isFile(file)) return void project.properties.missingFiles.add(locations.shown(file))
+  if (file.endsWith('.xml')) return project.passOver(what, task.at, `is not read, since it is XML. ${GIVE_THEM}`)
+  project.properties.defineTogether(files.properties(file, task.at), task.at, {
+    prefix: dotted(project.valueOf(task, 'prefix')),
+    prefixValues: isTrue(project.valueOf(task, 'prefixvalues')) || task.name === 'loadproperties',
+  })
+}
+
+function valueIn(task: Element, project: Project): Property {
+  const { locations } = project.build
+  const byTask = { setter: { what: `<${task.name}>`, at: task.at } }
+  const location = project.valueOf(task, 'location')
+  if (location === undefined) {
+    if (task.attributes.has('refid')) return byTask
+    return { value: project.valueOf(task, 'value') ?? project.properties.expand(task.text, task.at) }
+  }
+  if (!isTrue(project.valueOf(task, 'relative'))) return { value: locations.absolute(location) }
+  const [from, to] = [project.valueOf(task, 'basedir') ?? '.', location].map(text => locations.onDisk(text))
+  return from && to ? { value: namesFrom(from)(to) } : byTask
+}
+
+function define(name: Text | undefined, property: Property, task: Element, project: Project): void {
+  if (name === undefined) return
+  if (!hasHoles(name)) return project.properties.define(name, property)
+  const what = `the property ${quote(visible(name))}`
+  project.passOver(what, task.at, `is not defined, since its name is not known. ${howToSettle(name)}`)
+}
+
+export const unreadable = (task: Element, project: Project): void =>
+  project.passOver(`<${task.name}>`, task.at, `is not followed, and may set properties. ${GIVE_THEM}`)
+
+export function property(task: Element, project: Project): void {
+  const [name, file, environment] = ['name', 'file', 'environment'].map(key => project.valueOf(task, key))
+  if (name !== undefined) define(name, valueIn(task, project), task, project)
+  if (file !== undefined) loadFile(task, file, project)
+  if (environment !== undefined) project.properties.environments.add(dotted(environment))
+  if (['url', 'resource', 'runtime'].some(key => task.attributes.has(key))) unreadable(task, project)
+}
+
+export function loadProperties(task: Element, project: Project): void {
+  const file = project.valueOf(task, 'srcfile')
+  const onDisk = file && project.build.locations.onDisk(file)
+  // A file that is not there yet must be one that the build writes, since this task fails without it.
+  const plain = onDisk && isFile(onDisk) && !task.children.length && !task.attributes.has('encoding')
+  if (plain) loadFile(task, file, project)
+  else unreadable(task, project)
+}
+
+/** Followed because it is how an imported file finds its own folder. */
+export function dirname(task: Element, project: Project): void {
+  const { locations } = project.build
+  const file = locations.onDisk(project.valueOf(task, 'file') ?? '')
+  if (!file) return noteSetProperties(task, project)
+  define(project.valueOf(task, 'property'), { value: locations.of(path.dirname(file)) }, task, project)
+}
+
+function namesSetBy(task: Element, project: Project): (Text | undefined)[] {
+  if (task.name === 'buildnumber') return ['build.number']
+  if (task.name === 'var' || task.name === 'propertycopy')
+    return ['name', 'property'].map(key => project.valueOf(task, key))
+  if (task.name === 'tstamp') {
+    const formats = childrenNamed(task, 'format').map(format => project.valueOf(format, 'property') ?? '')
+    return ['DSTAMP', 'TSTAMP', 'TODAY', ...formats].map(name => dotted(project.valueOf(task, 'prefix')) + name)
+  }
+  return [task, ...childrenNamed(task, 'redirector')].flatMap(setter =>
+    [...setter.attributes.keys()].flatMap(key => (key.endsWith('property') ? project.valueOf(setter, key) : [])),
+  )
+}
+
+/** For a task that is not run here: the properties that it names are taken, by a value that is not known. */
+export function noteSetProperties(task: Element, project: Project): void {
+  const setter = { what: `<${task.name}>`, at: task.at }
+  const overrides = task.name === 'var' || isTrue(task.attributes.get('override'))
+  for (const name of namesSetBy(task, project)) {
+    if (name && overrides && !project.build.given.has(name)) project.properties.replace(name, undefined)
+    define(name, { setter }, task, project)
+  }
+}

@@ -1,0 +1,244 @@
+import type { Origin } from '../../job/errors.js'
+import { quote } from '../../job/names.js'
+import { hasHoles, howToSettle, visible } from '../holes.js'
+import { mention, noteAt } from '../notes.js'
+import { childrenNamed, descendantsOf, fullNameOf, isApply, isTrue, mapValues, type Element } from '../xml/element.js'
+import { judge, remarksOn } from './conditions.js'
+import { importedBy, type BuildFile } from './imports.js'
+import { instantiate, readMacro, type Macro } from './macros.js'
+import { presetIn } from './presets.js'
+import { Project, type Build } from './project.js'
+import { dirname, loadProperties, noteSetProperties, property, unreadable } from './property-tasks.js'
+import { isTarget, type Target } from './targets.js'
+
+/** How the walk came to a task. */
+export interface Route {
+  readonly source: BuildFile
+  readonly target?: string
+  /** The macros and called targets that are open, outermost first, each with where it was called. */
+  readonly calls: readonly { readonly callee: Macro | Origin; readonly at: Origin }[]
+  /** Conditions on the way that the files do not decide. */
+  readonly notes: readonly string[]
+  /** A condition on the way that fails. */
+  readonly ruledOutBy?: { readonly condition: string; readonly at: Origin }
+}
+
+export interface Visitor {
+  /** An `<apply>`, settled. Its references are the project's as they are now. */
+  apply(task: Element, route: Route, project: Project): void
+  target(target: Target): void
+}
+
+/** Tasks of ant-contrib, and their parts, that decide whether or how often the tasks in them run. */
+const CONTROL = /^(if|then|else|elseif|for|switch|case|default|trycatch|try|catch|finally|outofdate|limit|retry)$/
+
+/** Goes through a build as Ant would run it, with no effect but on what it knows. */
+export class Walk {
+  readonly project: Project
+  private readonly visitor: Visitor
+  private readonly route: Route
+  /** The children of each `<antcall>` on the way here. Of two with one name, the first counts. */
+  private readonly parameters: readonly Element[]
+
+  constructor(build: Build, visitor: Visitor, route?: Route, parameters: readonly Element[] = []) {
+    this.project = new Project(build)
+    this.visitor = visitor
+    const source = { file: build.file, root: build.root, prefix: '', included: '' }
+    this.route = { calls: [], notes: [], ...route, target: undefined, source }
+    this.parameters = parameters
+    build.budget.spendElements(parameters.length, build.root.at)
+    for (const parameter of parameters) {
+      if (parameter.name === 'param') property(parameter, this.project)
+      if (parameter.name === 'propertyset') unreadable(parameter, this.project)
+    }
+  }
+
+  /** Ant runs the tasks outside any target as it reads them. */
+  load(route = this.route): void {
+    const { file, root } = route.source
+    const { imported, properties, targets, build } = this.project
+    imported.add(file)
+    const name = root.attributes.get('name')
+    if (name) properties.define(`ant.file.${name}`, { value: build.locations.of(file) })
+    build.budget.spendElements(root.children.length, root.at)
+    for (const target of root.children.filter(isTarget)) targets.add(target, route.source)
+    for (const task of root.children) if (!isTarget(task)) this.task(task, route)
+  }
+
+  /** Runs a target after those that it depends on. */
+  run(last: Target): void {
+    const { targets, properties, build } = this.project
+    const missing = (name: string, { element }: Target) => this.note(element.at, `there is no target ${quote(name)}.`)
+    for (const target of targets.sequence(last, build.budget, missing)) {
+      if (!this.route.ruledOutBy) this.visitor.target(target)
+      this.conditionally(target.element, { ...this.route, target: target.name }, route =>
+        properties.inBlock(() => this.tasks(target.element, route)),
+      )
+    }
+  }
+
+  private note(at: Origin, text: string): void {
+    this.project.build.files.notes.add(noteAt(at, text))
+  }
+
+  private tasks(container: Element, route: Route): void {
+    for (const task of container.children) this.task(task, route)
+  }
+
+  private task(written: Element, outer: Route): void {
+    const { element, macro } = this.project.resolve(written)
+    this.project.build.budget.within(element.at, () =>
+      this.conditionally(element, outer, route => {
+        if (macro) this.callMacro(macro, element, route)
+        else this.perform(element, route)
+      }),
+    )
+  }
+
+  /** What a condition may rule out is still gone through, so that no `<apply>` in it goes unmentioned. */
+  private conditionally(element: Element, outer: Route, work: (route: Route) => void): void {
+    const { at } = element
+    const verdict = judge(element, this.project.properties)
+    const notes = [...outer.notes, ...remarksOn(verdict, 'converted without its condition:', at)]
+    const failed = verdict.holds === 'no' ? { condition: verdict.reasons.join(), at } : undefined
+    const route = { ...outer, notes, ruledOutBy: outer.ruledOutBy ?? failed }
+    if (verdict.holds === 'yes') work(route)
+    else this.tentatively(() => work(route), verdict.holds === 'unknown' ? element : undefined)
+  }
+
+  /** With no `decider` the work is known not to be done, and leaves nothing behind. */
+  private tentatively(work: () => void, decider: Element | undefined): void {
+    const { project } = this
+    const what = `a <${decider?.name}> that may not run`
+    const before = project.references
+    project.build.budget.spendElements(before.size, decider?.at ?? project.build.root.at)
+    const after = (project.references = new Map(before))
+    project.properties.tentatively(work, decider && { what, at: decider.at })
+    project.references = before
+    if (!decider) return
+    for (const [id, element] of after) {
+      if (before.get(id) === element) continue
+      const note = noteAt(element.at, `the id ${quote(id)} is taken from ${mention(what, decider.at, element.at)}.`)
+      before.set(id, { ...element, notes: [...(element.notes ?? []), note] })
+    }
+  }
+
+  private perform(task: Element, route: Route): void {
+    const { project } = this
+    const { properties, definitions } = project
+    const definedName = () => fullNameOf(project.valueOf(task, 'name') ?? '', project.valueOf(task, 'uri'))
+    switch (task.name) {
+      case 'apply':
+      case 'execon':
+        this.visitor.apply(project.settle(task), route, project)
+        return noteSetProperties(task, project)
+      case 'property':
+        return property(task, project)
+      case 'loadproperties':
+        return loadProperties(task, project)
+      case 'dirname':
+        return dirname(task, project)
+      case 'local':
+        for (const local of [task, ...childrenNamed(task, 'name')]) {
+          properties.makeLocal(project.valueOf(local, 'name') ?? local.text.trim())
+        }
+        return
+      case 'xmlproperty':
+      case 'script':
+        return route.ruledOutBy ? undefined : unreadable(task, project)
+      case 'macrodef':
+        return route.ruledOutBy
+          ? undefined
+          : void definitions.set(definedName(), { macro: readMacro(task, properties) })
+      case 'presetdef': {
+        const { element: preset, macro } = project.resolve(presetIn(task))
+        return route.ruledOutBy ? undefined : void definitions.set(definedName(), { preset, macro })
+      }
+      case 'import':
+      case 'include': {
+        const source = route.ruledOutBy ? undefined : importedBy(task, route.source, project)
+        return source && this.load({ ...route, source })
+      }
+      case 'sequential':
+      case 'parallel':
+      case 'daemons':
+        return properties.inBlock(() => this.tasks(task, route))
+      case 'antcall':
+        return this.callTargets(task, route)
+      case 'ant':
+      case 'subant':
+        return this.note(task.at, `<${task.name}> is not followed. Convert the build file that it runs by itself.`)
+      case 'defaultexcludes':
+        return this.note(task.at, "<defaultexcludes> is not followed. The jobs use Ant's usual list.")
+      default:
+        return this.passBy(task, route)
+    }
+  }
+
+  /** Any other task counts for the properties that it sets, the ids that it holds and the tasks inside it. */
+  private passBy(task: Element, route: Route): void {
+    const { project } = this
+    noteSetProperties(task, project)
+    const inside = descendantsOf(task)
+    project.build.budget.spendElements(inside.length, task.at)
+    const runs = (element: Element) => isApply(element) || project.definitions.get(element.fullName)?.macro
+    if (!CONTROL.test(task.name) && !inside.some(runs)) {
+      if ([task, ...inside].some(element => element.attributes.has('id'))) project.settle(task)
+      return
+    }
+    const note = noteAt(task.at, `converted as if it ran once: it stands in <${task.name}>, which is not followed.`)
+    const isPart = /^(then|else|elseif|case|default|try|catch|finally)$/.test(task.name)
+    const inner = { ...route, notes: isPart ? route.notes : [...route.notes, note] }
+    // Its other children are conditions, such as <isset property="x">, which set nothing.
+    const children = /^(if|elseif)$/.test(task.name) ? task.children.filter(c => CONTROL.test(c.name)) : task.children
+    this.tentatively(() => this.tasks({ ...task, children }, inner), task)
+  }
+
+  /** Undefined for a call from inside the callee that a condition may stop: following it would never end. */
+  private enter(callee: Macro | Origin, call: Element, route: Route): Route | undefined {
+    const guarded = route.ruledOutBy !== undefined || route.notes.length > 0
+    if (!guarded || !route.calls.some(open => open.callee === callee)) {
+      return { ...route, calls: [...route.calls, { callee, at: call.at }] }
+    }
+    if (!route.ruledOutBy)
+      this.note(call.at, `<${call.fullName}> calls itself under a condition, and is followed once.`)
+    return undefined
+  }
+
+  private callMacro(macro: Macro, call: Element, outer: Route): void {
+    const { properties, build } = this.project
+    const route = this.enter(macro, call, outer)
+    if (route) properties.inBlock(() => this.tasks(instantiate(macro, call, properties, build.budget), route))
+  }
+
+  private callTargets(call: Element, outer: Route): void {
+    const { project } = this
+    const names = [
+      project.valueOf(call, 'target'),
+      ...childrenNamed(call, 'target').map(t => project.valueOf(t, 'name')),
+    ]
+    for (const name of names.filter(each => each !== undefined)) {
+      const target = project.targets.get(name)
+      const route = target && this.enter(target.element.at, call, outer)
+      if (route) this.calleeOf(call, route).run(target)
+      else if (hasHoles(name)) this.note(call.at, `<antcall> of ${visible(name)} is not followed. ${howToSettle(name)}`)
+      else if (!target) this.note(call.at, `there is no target ${quote(name)}.`)
+    }
+  }
+
+  /** `<antcall>` reads the build file anew, with its parameters set first. */
+  private calleeOf(call: Element, route: Route): Walk {
+    const { project } = this
+    let loading = true
+    const visitor: Visitor = { ...this.visitor, apply: (...use) => (loading ? undefined : this.visitor.apply(...use)) }
+    const own = project.settle(call).children.map(param => mapValues(param, value => value.replaceAll('$', '$$$$')))
+    const callee = new Walk(project.build, visitor, route, [...own.toReversed(), ...this.parameters])
+    if (isTrue(project.valueOf(call, 'inheritall') ?? 'true')) {
+      callee.project.properties.inherit(project.properties, call.at)
+    }
+    callee.project.references = new Map(project.references)
+    callee.load()
+    loading = false
+    return callee
+  }
+}

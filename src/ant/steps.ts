@@ -1,0 +1,123 @@
+import { JobError, type Origin } from '../job/errors.js'
+import { LIMITS } from '../limits.js'
+import type { Build, Project } from './build/project.js'
+import type { Target } from './build/targets.js'
+import { Walk, type Route } from './build/walk.js'
+import { visible } from './holes.js'
+import { mention, noteAt } from './notes.js'
+import { translateApply } from './translate/apply.js'
+import { mapFields, type Fields } from './translate/data.js'
+import { Translation, type Format } from './translate/translation.js'
+import { descendantsOf, isApply, type Element } from './xml/element.js'
+
+/** One use of an `<apply>`, as a job. */
+export interface Step {
+  readonly name: string
+  readonly job: Fields
+  readonly notes: Set<string>
+  readonly at: Origin
+}
+
+function nameOf(task: Element, { target }: Route, entry: string | undefined): string {
+  const what = task.attributes.get('description') ?? task.attributes.get('executable')?.replace(/^.*[/\\]/s, '')
+  const where = entry && entry !== target ? `${target}, for ${entry}` : target
+  return `${visible(what ?? task.name).replace(/^\$\{basedir\}.*\//, '')}${where ? ` (${where})` : ''}`
+}
+
+/** Gathers the steps of a build. Several targets may lead to one `<apply>`, which counts again only if it differs. */
+class StepList {
+  readonly steps: Step[] = []
+  /** The target that the present walk is for. */
+  private entry: string | undefined
+  /** By place and content. One walk may well run the same job twice. */
+  private readonly known = new Map<string, Step[]>()
+  private readonly usesInWalk = new Map<string, number>()
+  /** The first target whose walk came to each call, and what was last left out there. */
+  private readonly calls = new Map<string, { entry?: string; converted: boolean; leftOut?: string }>()
+  private readonly places = new Map<Origin, number>()
+  private readonly reached = new Set<Origin>()
+  private size = 0
+  private readonly format: Format
+
+  constructor(format: Format) {
+    this.format = format
+  }
+
+  startWalk(entry: string | undefined): void {
+    this.entry = entry
+    this.usesInWalk.clear()
+  }
+
+  add(task: Element, route: Route, project: Project): void {
+    this.reached.add(task.presetAt ?? task.at)
+    const key = [...route.calls.map(call => call.at), task.at].map(at => this.numberOf(at)).join()
+    const call = this.calls.get(key) ?? { entry: this.entry, converted: false }
+    this.calls.set(key, call)
+    if (route.ruledOutBy) {
+      const { condition, at } = route.ruledOutBy
+      call.leftOut = noteAt(
+        task.at,
+        `<${task.name}> is left out, since ${mention(condition, at, task.at)} rules it out.`,
+      )
+      return
+    }
+    const translation = new Translation(project, this.format)
+    const job = translateApply(task, translation)
+    const content = `${this.numberOf(task.at)} ${JSON.stringify(mapFields(job, visible))}`
+    const index = this.usesInWalk.get(content) ?? 0
+    this.usesInWalk.set(content, index + 1)
+    const same = this.known.get(content) ?? []
+    this.known.set(content, same)
+    const notes = new Set([...route.notes, ...translation.notes])
+    const name = nameOf(task, route, call.converted && call.entry !== this.entry ? this.entry : undefined)
+    call.converted = true
+    if (same[index]) for (const note of notes) same[index].notes.add(note)
+    else same.push(this.keep({ name, job, notes, at: task.at }, content.length))
+  }
+
+  /** A note for each `<apply>` in the files that did not become a step. */
+  omissions(roots: Iterable<Element>): string[] {
+    const unreached = [...roots].flatMap(descendantsOf).filter(task => isApply(task) && !this.reached.has(task.at))
+    return [
+      ...[...this.calls.values()].flatMap(({ converted, leftOut }) => (converted ? [] : (leftOut ?? []))),
+      ...unreached.map(({ name, at }) => noteAt(at, `<${name}> is left out, since no target or call leads to it.`)),
+    ]
+  }
+
+  private keep(step: Step, characters: number): Step {
+    // Printing and checking a job costs more than its few characters do.
+    this.size += Math.max(characters + [...step.notes].join().length, LIMITS.buildBytes / LIMITS.buildJobs)
+    if (this.size > LIMITS.buildBytes) {
+      const limit = `${LIMITS.buildJobs} jobs, or ${LIMITS.buildBytes / 2 ** 20} MiB of them`
+      throw new JobError(`the build grows past the limit of ${limit}.`, step.at)
+    }
+    this.steps.push(step)
+    return step
+  }
+
+  private numberOf(at: Origin): number {
+    if (!this.places.has(at)) this.places.set(at, this.places.size)
+    return this.places.get(at) ?? 0
+  }
+}
+
+/** Walks to the default target, and then to each target that no earlier walk has passed. */
+export function stepsOf(build: Build, format: Format): { steps: Step[]; omissions: string[] } {
+  const list = new StepList(format)
+  const passed = new Set<Origin>()
+  const loaded = (entry?: string) => {
+    list.startWalk(entry)
+    const walk = new Walk(build, {
+      apply: (...use) => list.add(...use),
+      target: ({ element }: Target) => void passed.add(element.at),
+    })
+    walk.load()
+    return walk
+  }
+  const { targets } = loaded().project
+  const first = targets.get(build.root.attributes.get('default') ?? '')
+  for (const target of [...(first ? [first] : []), ...targets.outermostFirst()]) {
+    if (!passed.has(target.element.at)) loaded(target.name).run(target)
+  }
+  return { steps: list.steps, omissions: list.omissions(build.files.projects.values()) }
+}

@@ -1,0 +1,98 @@
+import { isFile } from '../../paths.js'
+import { readBytes } from '../../text/read.js'
+import { hasHoles, isOpen, withSlashes, type Text } from '../holes.js'
+import type { Element } from '../xml/element.js'
+import { isFields, present, type Data, type Fields } from './data.js'
+import type { Translation } from './translation.js'
+
+const SIDES = ['include', 'exclude'] as const
+type Side = (typeof SIDES)[number]
+
+export const PATTERN_ATTRIBUTES = SIDES.flatMap(side => [`${side}s`, `${side}sfile`])
+
+export const isPattern = ({ name }: Element): boolean => /^((in|ex)clude(sfile)?|patternset|invert)$/.test(name)
+
+/** Ant adds up the patterns of a set and of all the pattern sets inside it. */
+class Patterns {
+  readonly single = { include: [] as Text[], exclude: [] as Text[] }
+  /** What a list of single patterns cannot say: files of patterns, and lists that are not known yet. */
+  readonly sets: Fields[] = []
+  private readonly translation: Translation
+
+  constructor(translation: Translation) {
+    this.translation = translation
+  }
+
+  add(set: Element, inverted: boolean): void {
+    for (const written of SIDES) {
+      const side = inverted === (written === 'include') ? 'exclude' : 'include'
+      const [list, file] = [set.attributes.get(`${written}s`), set.attributes.get(`${written}sfile`)]
+      if (list && isOpen(list)) this.sets.push({ [`${side}s`]: withSlashes(list) })
+      else if (list) this.single[side] = this.single[side].concat(splitList(withSlashes(list)))
+      if (file !== undefined) this.addFile(side, file, set)
+      for (const child of set.children) {
+        const name = child.attributes.get('name')
+        if (name !== undefined && child.name === written) this.single[side].push(withSlashes(name))
+        if (name !== undefined && child.name === `${written}sfile`) this.addFile(side, name, child)
+      }
+    }
+    for (const child of set.children.filter(isPattern)) {
+      const unresolved = this.translation.visit(child, nested => {
+        if (/^(patternset|invert)$/.test(nested.name)) this.add(nested, inverted !== (child.name === 'invert'))
+        else if (nested !== child) this.sets.push({ [nested.name]: {} })
+      })
+      if (unresolved) this.sets.push(unresolved)
+    }
+  }
+
+  private addFile(side: Side, name: Text, element: Element): void {
+    const { locations } = this.translation
+    this.sets.push({ [`${side}sfile`]: locations.relative(name) })
+    const file = locations.onDisk(name)
+    if (file && isFile(file) && readBytes(file, element.at).includes('${')) {
+      this.translation.note(element, `Ant expands the properties in ${locations.shown(file)}; a job does not.`)
+    }
+  }
+}
+
+export const splitList = (list: Text): Text[] => list.split(/[, ]+/).filter(Boolean)
+
+/** As one string where splitting it gives the same names back. */
+export const shortList = (names: readonly Text[]): Data =>
+  names.length && names.every(name => /^[^\s,]+$/.test(name) && !hasHoles(name)) ? names.join(', ') : names
+
+/** The patterns of a fileset, or of anything that takes them as one does. */
+export function patternsOf(set: Element, translation: Translation): Fields {
+  const patterns = new Patterns(translation)
+  patterns.add(set, false)
+  const { single, sets } = patterns
+  const includesSomething = single.include.length || sets.some(other => !other.excludes && !other.excludesfile)
+  // With its only <include> switched off, a set holds nothing. Inside a <patternset> that would leave everything.
+  const isEmpty =
+    !includesSomething && !set.attributes.has('file') && set.children.some(c => c.off && c.name === 'include')
+  const own = new Map(
+    Object.entries(
+      present({ includes: shortList(single.include), excludes: isEmpty ? '**' : shortList(single.exclude) }),
+    ),
+  )
+  const patternsets = sets.filter(other => {
+    const [key, value] = Object.entries(other)[0] ?? ['']
+    const fits = PATTERN_ATTRIBUTES.includes(key) && !own.has(key)
+    if (fits) own.set(key, value)
+    return !fits
+  })
+  return { ...Object.fromEntries(own), patternsets }
+}
+
+/** One set in basedir that has nothing but plain patterns can be written as those patterns, one a line. */
+export function barePatterns(sets: readonly Data[]): Text | undefined {
+  const [set, another] = sets
+  if (another !== undefined || !isFields(set)) return undefined
+  const { dir, includes, excludes = '', ...rest } = set
+  if (dir !== '.' || typeof includes !== 'string' || typeof excludes !== 'string') return undefined
+  const [wanted, unwanted] = [splitList(includes), splitList(excludes)]
+  const plain = [...wanted, ...unwanted].every(pattern => /^[\w*?][\w*?./-]*$|^\.\w[\w*?./-]*$/.test(pattern))
+  if (!plain || Object.keys(rest).length) return undefined
+  const lines = [...wanted, ...unwanted.map(pattern => `!${pattern}`)]
+  return lines.length === 1 ? lines[0] : `${lines.join('\n')}\n`
+}

@@ -1,0 +1,86 @@
+import { quote } from '../../job/names.js'
+import type { Project } from '../build/project.js'
+import { hasHoles, visible, type Text } from '../holes.js'
+import type { Locations } from '../locations.js'
+import { noteAt } from '../notes.js'
+import { isTrue, type Element } from '../xml/element.js'
+import type { Data, Fields } from './data.js'
+
+export type Format = 'workflow' | 'job'
+
+const PATHS = new Set([
+  ...['dir', 'dest', 'file', 'basedir', 'targetdir', 'includesfile', 'excludesfile', 'input', 'output', 'error'],
+  ...['concatfilter prepend', 'concatfilter append'],
+])
+
+const OFF_BY_DEFAULT = [
+  ...['relative', 'forwardslash', 'parallel', 'skipemptyfilesets', 'force', 'failonerror', 'newenvironment', 'spawn'],
+  ...['resolveexecutable', 'searchpath', 'verbose', 'logerror', 'append', 'discardoutput', 'discarderror', 'alwayslog'],
+  ...['binaryoutput', 'handledirsep', 'negate', 'matchany', 'ignorewhitespace', 'ignorecontents', 'checkdirs'],
+  ...['multiline', 'singleline', 'includedelims', 'suppressdelims', 'delimsaretokens', 'javafiles', 'reverse'],
+  ...['preserveduplicates', 'enablemultiplemappings'],
+]
+
+const ON_BY_DEFAULT = [
+  ...['addsourcefile', 'ignoremissing', 'failifexecutionfails', 'vmlauncher', 'createemptyfiles', 'loginputstring'],
+  ...['defaultexcludes', 'casesensitive', 'followsymlinks', 'erroronmissingdir', 'ignorefiletimes', 'allowtie'],
+  ...['byline', 'fixlast', 'update', 'delayupdate', 'seldirs', 'selres'],
+]
+
+/** Ant's boolean attributes, with their defaults. */
+const BOOLEANS = new Map([
+  ...OFF_BY_DEFAULT.map(name => [name, false] as const),
+  ...ON_BY_DEFAULT.map(name => [name, true] as const),
+])
+
+/** These change nothing about what runs. */
+const isIdle = (element: Element, attribute: string) =>
+  /^(id|description|taskname)$/.test(attribute) || (attribute === 'cache' && element.name !== 'modified')
+
+/** What the parts of one `<apply>` share while they are turned into a job. */
+export class Translation {
+  readonly notes = new Set<string>()
+  readonly format: Format
+  readonly locations: Locations
+  private readonly project: Project
+
+  constructor(project: Project, format: Format) {
+    this.project = project
+    this.format = format
+    this.locations = project.build.locations
+  }
+
+  note(element: Element, text: string): void {
+    this.notes.add(noteAt(element.at, text))
+  }
+
+  /** Reads an element, or the one that its `refid` names. A reference that leads nowhere stays as it is. */
+  visit<T>(element: Element, read: (element: Element) => T): T | { refid: Text } {
+    const { budget } = this.project.build
+    return budget.within(element.at, () => {
+      for (const text of [element.text, ...element.attributes.values()]) budget.spendText(text, element.at)
+      budget.spendElements(element.children.length, element.at)
+      for (const note of element.notes ?? []) this.notes.add(note)
+      const refid = element.attributes.get('refid')
+      if (refid === undefined) return read(element)
+      const named = this.project.references.get(refid)
+      if (named) return this.visit(named, read)
+      const remedy = 'Define it under references.'
+      if (!hasHoles(refid)) this.note(element, `nothing has the id ${quote(visible(refid))} at this point. ${remedy}`)
+      return { refid }
+    })
+  }
+
+  /** The attributes as a job writes them: paths from basedir, true and false for Ant's words, and no defaults. */
+  attributes(element: Element, ...except: string[]): Fields {
+    const entries = [...element.attributes].flatMap(([name, value]): [string, Data][] => {
+      if (except.includes(name) || isIdle(element, name)) return []
+      if (PATHS.has(name) || PATHS.has(`${element.name} ${name}`)) return [[name, this.locations.relative(value)]]
+      if (!BOOLEANS.has(name) || hasHoles(value)) return [[name, value]]
+      // What a redirector says, even a default, takes the place of the task's own attribute.
+      const overrides = element.name === 'redirector' && /^(append|logerror)$/.test(name)
+      return isTrue(value) === BOOLEANS.get(name) && !overrides ? [] : [[name, isTrue(value)]]
+    })
+    return Object.fromEntries(entries)
+  }
+}
