@@ -1,0 +1,139 @@
+import { readImplied, type ElementTable } from '../job/elements.js'
+import { JobError } from '../job/errors.js'
+import { readFields, shortFor } from '../job/fields.js'
+import { itemsOf, type Node } from '../job/node.js'
+import type { Scope } from '../job/scope.js'
+import { boolean, integer, listOf, text } from '../job/values.js'
+import { compileRegex, type Regex } from '../regex/regex.js'
+import type { Filter } from './filter.js'
+import { lineFeedTokenizer, lineTokenizer, type Token, type Tokenizer } from './tokenizers.js'
+
+/** One pass over lines, each with its line end. */
+interface LinePass {
+  line(line: string): string
+  end?(): string
+}
+
+const byLine =
+  (tokenizer: Tokenizer, start: () => LinePass): Filter =>
+  () => {
+    const [lines, pass] = [tokenizer(), start()]
+    const each = (tokens: Token[]) => tokens.map(({ text, delimiter }) => pass.line(text + delimiter)).join('')
+    return { write: piece => each(lines.write(piece)), end: () => each(lines.end()) + (pass.end?.() ?? '') }
+  }
+
+const changing = (change: (line: string) => string) => byLine(lineFeedTokenizer, () => ({ line: change }))
+const keeping = (test: (line: string) => boolean) => changing(line => (test(line) ? line : ''))
+
+function readWindow(body: Node, element: string) {
+  const { lines = 10, skip = 0 } = readFields(body, element, { lines: integer, skip: integer })
+  return { lines, skip: Math.max(skip, 0) }
+}
+
+/** Keeps the latest `size` lines, and gives back the one that each new line pushes out. */
+function ring(size: number) {
+  const lines: string[] = []
+  let count = 0
+  return {
+    add(line: string): string {
+      if (!size) return line
+      const oldest = lines[count % size] ?? ''
+      lines[count++ % size] = line
+      return oldest
+    },
+    contents: () =>
+      lines
+        .slice(count % size)
+        .concat(lines.slice(0, count % size))
+        .join(''),
+  }
+}
+
+/** A pattern, `{pattern}`, or the refid of a `regexp`. */
+function readRegexp(node: Node, scope: Scope, casesensitive: boolean | undefined): Regex {
+  return readImplied(node, 'regexp', scope, body => {
+    const { pattern = '' } = readFields(shortFor('pattern', body), 'regexp', { pattern: text })
+    return compileRegex(pattern, body.at, { casesensitive })
+  })
+}
+
+export const LINE_FILTERS: ElementTable<Filter> = {
+  headfilter(body) {
+    const { lines, skip } = readWindow(body, 'headfilter')
+    const last = lines > 0 ? skip + lines : Infinity
+    return byLine(lineTokenizer, () => {
+      let number = 0
+      return { line: line => (++number > skip && number <= last ? line : '') }
+    })
+  },
+
+  tailfilter(body) {
+    const { lines, skip } = readWindow(body, 'tailfilter')
+    return byLine(lineTokenizer, () => {
+      const skipped = ring(skip)
+      if (lines < 0) return { line: line => skipped.add(line) }
+      const kept = ring(lines)
+      return {
+        line(line) {
+          const earlier = skipped.add(line)
+          if (earlier) kept.add(earlier)
+          return ''
+        },
+        end: kept.contents,
+      }
+    })
+  },
+
+  linecontains(body) {
+    const spec = { contains: listOf(text), negate: boolean, matchany: boolean }
+    const { contains = [], negate = false, matchany } = readFields(shortFor('contains', body), 'linecontains', spec)
+    const quantifier = matchany && contains.length ? 'some' : 'every'
+    return keeping(line => contains[quantifier](part => line.includes(part)) !== negate)
+  },
+
+  linecontainsregexp(body, scope) {
+    const spec = { regexp: itemsOf, negate: boolean, casesensitive: boolean }
+    const {
+      regexp = [],
+      negate = false,
+      casesensitive,
+    } = readFields(shortFor('regexp', body), 'linecontainsregexp', spec)
+    const patterns = regexp.map(node => readRegexp(node, scope, casesensitive))
+    return keeping(line => patterns.every(pattern => pattern.test(line)) !== negate)
+  },
+
+  striplinecomments(body) {
+    const { comment = [] } = readFields(shortFor('comment', body), 'striplinecomments', { comment: listOf(text) })
+    return keeping(line => !comment.some(start => line.startsWith(start)))
+  },
+
+  prefixlines(body) {
+    const { prefix = '' } = readFields(shortFor('prefix', body), 'prefixlines', { prefix: text })
+    return changing(line => prefix + line)
+  },
+
+  suffixlines(body) {
+    const { suffix = '' } = readFields(shortFor('suffix', body), 'suffixlines', { suffix: text })
+    return changing(line => {
+      const end = line.length - (line.endsWith('\r\n') ? 2 : Number(line.endsWith('\n')))
+      return line.slice(0, end) + suffix + line.slice(end)
+    })
+  },
+
+  sortfilter(body) {
+    const refuse = (node: Node) => {
+      throw new JobError('a comparator for sortfilter needs Java. Use reverse, or let the command sort.', node.at)
+    }
+    const { reverse } = readFields(body, 'sortfilter', { reverse: boolean, comparator: refuse })
+    return byLine(lineFeedTokenizer, () => {
+      const lines: string[] = []
+      return {
+        line(line) {
+          lines.push(line)
+          return ''
+        },
+        end: () => (reverse ? lines.sort().reverse() : lines.sort()).join(''),
+      }
+    })
+  },
+}

@@ -1,0 +1,57 @@
+import { readImplied } from '../job/elements.js'
+import { JobError } from '../job/errors.js'
+import { findName, foldName, quote, suggest } from '../job/names.js'
+import { isAbsent, itemsOf, mapNode, textNode, valueOf, type MapNode, type Node } from '../job/node.js'
+import type { Scope } from '../job/scope.js'
+import { systemText, text } from '../job/values.js'
+import { compositeMapper } from './containers.js'
+import { globMapper } from './glob.js'
+import type { Mapper } from './mapper.js'
+import { MAPPER_TYPES } from './types.js'
+
+const TYPE_NAMES = Object.keys(MAPPER_TYPES) as (keyof typeof MAPPER_TYPES)[]
+const INSTEAD = 'Use a regexp, filter or chained mapper in its place.'
+
+/** `FROM -> TO`, or the name of a type that needs no attributes. */
+function readShorthand(line: string, node: Node, scope: Scope): Mapper {
+  if (/^[\w-]+$/.test(line)) return readTyped(mapNode({ type: textNode(line, node.at) }, node.at), scope)
+  const [from, to, extra] = line.split('->').map(side => side.trim())
+  if (!from || !to || extra !== undefined) {
+    const forms = 'Write "FROM -> TO", as in "*.c -> *.o", or a map with a type. Several mappers go in a list.'
+    throw new JobError(`${quote(line)} is not a mapper. ${forms}`, node.at)
+  }
+  // One line serves every system, though names have backslashes on Windows.
+  const { sep } = scope.platform.path
+  return globMapper({ from, to: to.replaceAll('/', sep), handledirsep: sep !== '/' })
+}
+
+function readTyped(node: MapNode, scope: Scope): Mapper {
+  const classname = valueOf(node, 'classname')
+  if (classname) {
+    throw new JobError(`the mapper classname ${quote(text(classname))} needs Java. ${INSTEAD}`, classname.at)
+  }
+  const given = valueOf(node, 'type') ?? (valueOf(node, 'mappers') && textNode('composite', node.at))
+  if (!given || isAbsent(given)) {
+    const keys = node.entries.map(({ key }) => quote(key)).join(', ') || 'nothing'
+    throw new JobError(`a mapper needs "type", but this has ${keys}. Use one of: ${TYPE_NAMES.join(', ')}.`, node.at)
+  }
+  const typed = text(given).trim()
+  const type = findName(typed, TYPE_NAMES)
+  if (/^script(mapper)?$/.test(foldName(typed))) {
+    throw new JobError(`the mapper ${quote(typed)} is not supported, since scripts need Java. ${INSTEAD}`, given.at)
+  }
+  if (!type) throw new JobError(`${quote(typed)} is not a type of mapper. ${suggest(typed, TYPE_NAMES)}`, given.at)
+  const body = { ...node, entries: node.entries.filter(({ value }) => value !== given) }
+  return MAPPER_TYPES[type](body, scope, inner => readMapper(inner, scope))
+}
+
+/** Reads `{type, …}`, `FROM -> TO`, `{refid: ID}`, or a list of them, which is a composite. */
+export function readMapper(node: Node, scope: Scope): Mapper {
+  return readImplied(node, 'mapper', scope, body => {
+    if (body.kind === 'map') return readTyped(body, scope)
+    if (body.kind === 'list') return compositeMapper(itemsOf(body).map(item => readMapper(item, scope)))
+    const lines = systemText(body).trim().split('\n')
+    const given = lines.map(line => line.trim()).filter((line, index) => line || index === 0)
+    return compositeMapper(given.map(line => readShorthand(line, body, scope)))
+  })
+}
