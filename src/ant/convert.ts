@@ -35,7 +35,7 @@ function openBuild(name: string, { properties, cwd }: ConvertOptions): Build {
     throw new JobError('Ant expands no property in the basedir of <project>. Give -D basedir=FOLDER.', root.at)
   }
   const basedir = path.resolve(given === undefined ? path.dirname(file) : cwd, (given ?? written).replaceAll('\\', '/'))
-  return { file, root, given: properties, files, locations: new Locations(cwd, basedir), budget }
+  return { file, root, given: properties, files, locations: new Locations(cwd, basedir), budget, idle: new Set() }
 }
 
 /** Prints each `<apply>` and `<execon>` of an Ant build file as a workflow step or a job file. Runs nothing. */

@@ -6,7 +6,14 @@ export type Hole =
   | { readonly kind: 'location'; readonly path: string }
   | { readonly kind: 'separator'; readonly name: 'file.separator' | 'path.separator' | 'line.separator' }
   | { readonly kind: 'variable'; readonly name: string; readonly at: Origin; readonly fallback?: Text }
-  | { readonly kind: 'unsettled'; readonly name: string; readonly at: Origin; readonly why: string }
+  /** `refid` is there if the property is the text of a reference. */
+  | {
+      readonly kind: 'unsettled'
+      readonly name: string
+      readonly at: Origin
+      readonly why: string
+      readonly refid?: string
+    }
 
 /**
  * A string in which each hole is a run of hex digits between two NULs, which no XML file can hold. So values are

@@ -1,5 +1,6 @@
 import { JobError, type Origin } from '../job/errors.js'
 import { LIMITS } from '../limits.js'
+import { idleTargets } from './build/idle-targets.js'
 import type { Build, Project } from './build/project.js'
 import type { Target } from './build/targets.js'
 import { Walk, type Route } from './build/walk.js'
@@ -17,6 +18,12 @@ export interface Step {
   readonly notes: Set<string>
   readonly at: Origin
 }
+
+const NOT_FOLLOWED = new Map([
+  ['ant', 'Convert the build file that it runs by itself.'],
+  ['subant', 'Convert each build file that it runs by itself.'],
+  ['defaultexcludes', "The jobs use Ant's usual list."],
+])
 
 function nameOf(task: Element, { target }: Route, entry: string | undefined): string {
   const what = task.attributes.get('description') ?? task.attributes.get('executable')?.replace(/^.*[/\\]/s, '')
@@ -75,12 +82,17 @@ class StepList {
     else same.push(this.keep({ name, job, notes, at: task.at }, content.length))
   }
 
-  /** A note for each `<apply>` in the files that did not become a step. */
+  /** A note for each `<apply>` in the files that did not become a step, and for each task that may hide more. */
   omissions(roots: Iterable<Element>): string[] {
-    const unreached = [...roots].flatMap(descendantsOf).filter(task => isApply(task) && !this.reached.has(task.at))
+    const tasks = [...roots].flatMap(descendantsOf)
+    const unreached = tasks.filter(task => isApply(task) && !this.reached.has(task.at))
     return [
       ...[...this.calls.values()].flatMap(({ converted, leftOut }) => (converted ? [] : (leftOut ?? []))),
       ...unreached.map(({ name, at }) => noteAt(at, `<${name}> is left out, since no target or call leads to it.`)),
+      ...tasks.flatMap(({ name, at }) => {
+        const advice = NOT_FOLLOWED.get(name)
+        return advice ? noteAt(at, `<${name}> is not followed. ${advice}`) : []
+      }),
     ]
   }
 
@@ -115,9 +127,11 @@ export function stepsOf(build: Build, format: Format): { steps: Step[]; omission
     return walk
   }
   const { targets } = loaded().project
+  for (const at of idleTargets(targets, build.files.projects.values())) build.idle.add(at)
   const first = targets.get(build.root.attributes.get('default') ?? '')
   for (const target of [...(first ? [first] : []), ...targets.outermostFirst()]) {
-    if (!passed.has(target.element.at)) loaded(target.name).run(target)
+    const { at } = target.element
+    if (!passed.has(at) && !build.idle.has(at)) loaded(target.name).run(target)
   }
   return { steps: list.steps, omissions: list.omissions(build.files.projects.values()) }
 }

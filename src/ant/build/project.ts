@@ -1,8 +1,9 @@
 import type { Origin } from '../../job/errors.js'
+import { quote } from '../../job/names.js'
 import type { Budget } from '../budget.js'
 import { textOf, type Text } from '../holes.js'
 import type { Locations } from '../locations.js'
-import { noteAt } from '../notes.js'
+import { mention, noteAt } from '../notes.js'
 import { mapValues, withAttributes, type Element } from '../xml/element.js'
 import { isCondition, judge, remarksOn } from './conditions.js'
 import type { BuildFiles } from './files.js'
@@ -20,6 +21,8 @@ export interface Build {
   readonly files: BuildFiles
   readonly locations: Locations
   readonly budget: Budget
+  /** The targets that lead to no `<apply>`, once that is known. */
+  readonly idle: Set<Origin>
 }
 
 /** A preset keeps the macro that its element named when it was defined, so that it may take that macro's name. */
@@ -73,6 +76,22 @@ export class Project {
   passOver(what: string, at: Origin, problem: string): void {
     this.properties.unread ??= { what, at }
     this.build.files.notes.add(noteAt(at, `${what} ${problem}`))
+  }
+
+  /** Does work that `decider` may rule out. With none, the work is known not to be done, and leaves nothing behind. */
+  tentatively(work: () => void, decider: Element | undefined): void {
+    const what = `a <${decider?.name}> that may not run`
+    const before = this.references
+    this.build.budget.spendElements(before.size, decider?.at ?? this.build.root.at)
+    const after = (this.references = new Map(before))
+    this.properties.tentatively(work, decider && { what, at: decider.at })
+    this.references = before
+    if (!decider) return
+    for (const [id, element] of after) {
+      if (before.get(id) === element) continue
+      const note = noteAt(element.at, `the id ${quote(id)} is taken from ${mention(what, decider.at, element.at)}.`)
+      before.set(id, { ...element, notes: [...(element.notes ?? []), note] })
+    }
   }
 
   /** The element behind a preset, and the macro that it calls, if any. */

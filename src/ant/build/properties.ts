@@ -16,6 +16,12 @@ export type Property =
   /** An environment variable, and what the build file gives where that is not set. */
   | { readonly variable: string; readonly fallback?: Text }
 
+/** What a reference reads as depends on the files that are there when Ant runs. */
+export function referenceText(property: Text, refid: Text, at: Origin): Text {
+  const why = `is what the reference ${quote(visible(refid))} comes to when Ant runs`
+  return textOf({ kind: 'unsettled', name: visible(property), at, why, refid: visible(refid) })
+}
+
 /** The properties of a project at one moment of its build. */
 export class Properties {
   /** The prefixes that `<property environment>` has given, each with its dot. */
@@ -129,6 +135,8 @@ export class Properties {
       if (property && 'variable' in property) {
         return textOf({ kind: 'variable', name: property.variable, fallback: property.fallback, at })
       }
+      const refid = /^(?:toString|ant\.refid):(.+)/s.exec(name)?.[1]
+      if (refid !== undefined) return referenceText(name, refid, at)
       return textOf({ kind: 'unsettled', name: visible(name), at, why: this.explain(name, at) })
     }
     // A macro's attributes are expanded twice, and the second time a property may have come to be.

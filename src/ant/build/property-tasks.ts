@@ -4,7 +4,7 @@ import { isFile, namesFrom } from '../../paths.js'
 import { hasHoles, howToSettle, visible, type Text } from '../holes.js'
 import { childrenNamed, isTrue, type Element } from '../xml/element.js'
 import type { Project } from './project.js'
-import type { Property } from './properties.js'
+import { referenceText, type Property } from './properties.js'
 
 const GIVE_THEM = 'Give any that a job needs with -D name=VALUE.'
 
@@ -23,12 +23,13 @@ function loadFile(task: Element, written: Text, project: Project): void {
   })
 }
 
-function valueIn(task: Element, project: Project): Property {
+function valueIn(task: Element, name: Text, project: Project): Property {
   const { locations } = project.build
   const byTask = { setter: { what: `<${task.name}>`, at: task.at } }
   const location = project.valueOf(task, 'location')
   if (location === undefined) {
-    if (task.attributes.has('refid')) return byTask
+    const refid = project.valueOf(task, 'refid')
+    if (refid !== undefined) return { value: referenceText(name, refid, task.at) }
     return { value: project.valueOf(task, 'value') ?? project.properties.expand(task.text, task.at) }
   }
   if (!isTrue(project.valueOf(task, 'relative'))) return { value: locations.absolute(location) }
@@ -48,13 +49,13 @@ export const unreadable = (task: Element, project: Project): void =>
 
 export function property(task: Element, project: Project): void {
   const [name, file, environment] = ['name', 'file', 'environment'].map(key => project.valueOf(task, key))
-  if (name !== undefined) define(name, valueIn(task, project), task, project)
+  if (name !== undefined) define(name, valueIn(task, name, project), task, project)
   if (file !== undefined) loadFile(task, file, project)
   if (environment !== undefined) project.properties.environments.add(dotted(environment))
   if (['url', 'resource', 'runtime'].some(key => task.attributes.has(key))) unreadable(task, project)
 }
 
-export function loadProperties(task: Element, project: Project): void {
+function loadProperties(task: Element, project: Project): void {
   const file = project.valueOf(task, 'srcfile')
   const onDisk = file && project.build.locations.onDisk(file)
   // A file that is not there yet must be one that the build writes, since this task fails without it.
@@ -64,12 +65,28 @@ export function loadProperties(task: Element, project: Project): void {
 }
 
 /** Followed because it is how an imported file finds its own folder. */
-export function dirname(task: Element, project: Project): void {
+function dirname(task: Element, project: Project): void {
   const { locations } = project.build
   const file = locations.onDisk(project.valueOf(task, 'file') ?? '')
   if (!file) return noteSetProperties(task, project)
   define(project.valueOf(task, 'property'), { value: locations.of(path.dirname(file)) }, task, project)
 }
+
+function local(task: Element, project: Project): void {
+  for (const each of [task, ...childrenNamed(task, 'name')]) {
+    project.properties.makeLocal(project.valueOf(each, 'name') ?? each.text.trim())
+  }
+}
+
+/** The tasks that are there to set properties. */
+export const PROPERTY_TASKS = new Map([
+  ['property', property],
+  ['loadproperties', loadProperties],
+  ['dirname', dirname],
+  ['local', local],
+  ['xmlproperty', unreadable],
+  ['script', unreadable],
+])
 
 function namesSetBy(task: Element, project: Project): (Text | undefined)[] {
   if (task.name === 'buildnumber') return ['build.number']

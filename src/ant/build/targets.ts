@@ -46,6 +46,10 @@ export class Targets {
     return this.byName.get(name)
   }
 
+  all(): Target[] {
+    return [...new Set(this.byName.values())]
+  }
+
   /** Every target, starting with those that no other depends on or calls by name. */
   outermostFirst(): Target[] {
     const called = (target: Target) =>
@@ -80,7 +84,7 @@ export class Targets {
     return [...done]
   }
 
-  private needs({ name, depends }: Target): string[] {
+  needs({ name, depends }: Target): string[] {
     return [...depends, ...(this.extensions.get(name) ?? [])]
   }
 }

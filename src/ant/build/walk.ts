@@ -1,14 +1,14 @@
 import type { Origin } from '../../job/errors.js'
 import { quote } from '../../job/names.js'
 import { hasHoles, howToSettle, visible } from '../holes.js'
-import { mention, noteAt } from '../notes.js'
+import { noteAt } from '../notes.js'
 import { childrenNamed, descendantsOf, fullNameOf, isApply, isTrue, mapValues, type Element } from '../xml/element.js'
 import { judge, remarksOn } from './conditions.js'
 import { importedBy, type BuildFile } from './imports.js'
 import { instantiate, readMacro, type Macro } from './macros.js'
 import { presetIn } from './presets.js'
 import { Project, type Build } from './project.js'
-import { dirname, loadProperties, noteSetProperties, property, unreadable } from './property-tasks.js'
+import { noteSetProperties, property, PROPERTY_TASKS, unreadable } from './property-tasks.js'
 import { isTarget, type Target } from './targets.js'
 
 /** How the walk came to a task. */
@@ -103,49 +103,21 @@ export class Walk {
     const failed = verdict.holds === 'no' ? { condition: verdict.reasons.join(), at } : undefined
     const route = { ...outer, notes, ruledOutBy: outer.ruledOutBy ?? failed }
     if (verdict.holds === 'yes') work(route)
-    else this.tentatively(() => work(route), verdict.holds === 'unknown' ? element : undefined)
-  }
-
-  /** With no `decider` the work is known not to be done, and leaves nothing behind. */
-  private tentatively(work: () => void, decider: Element | undefined): void {
-    const { project } = this
-    const what = `a <${decider?.name}> that may not run`
-    const before = project.references
-    project.build.budget.spendElements(before.size, decider?.at ?? project.build.root.at)
-    const after = (project.references = new Map(before))
-    project.properties.tentatively(work, decider && { what, at: decider.at })
-    project.references = before
-    if (!decider) return
-    for (const [id, element] of after) {
-      if (before.get(id) === element) continue
-      const note = noteAt(element.at, `the id ${quote(id)} is taken from ${mention(what, decider.at, element.at)}.`)
-      before.set(id, { ...element, notes: [...(element.notes ?? []), note] })
-    }
+    else this.project.tentatively(() => work(route), verdict.holds === 'unknown' ? element : undefined)
   }
 
   private perform(task: Element, route: Route): void {
     const { project } = this
     const { properties, definitions } = project
     const definedName = () => fullNameOf(project.valueOf(task, 'name') ?? '', project.valueOf(task, 'uri'))
+    const setProperties = PROPERTY_TASKS.get(task.name)
+    if (setProperties)
+      return route.ruledOutBy && setProperties === unreadable ? undefined : setProperties(task, project)
     switch (task.name) {
       case 'apply':
       case 'execon':
         this.visitor.apply(project.settle(task), route, project)
         return noteSetProperties(task, project)
-      case 'property':
-        return property(task, project)
-      case 'loadproperties':
-        return loadProperties(task, project)
-      case 'dirname':
-        return dirname(task, project)
-      case 'local':
-        for (const local of [task, ...childrenNamed(task, 'name')]) {
-          properties.makeLocal(project.valueOf(local, 'name') ?? local.text.trim())
-        }
-        return
-      case 'xmlproperty':
-      case 'script':
-        return route.ruledOutBy ? undefined : unreadable(task, project)
       case 'macrodef':
         return route.ruledOutBy
           ? undefined
@@ -165,11 +137,6 @@ export class Walk {
         return properties.inBlock(() => this.tasks(task, route))
       case 'antcall':
         return this.callTargets(task, route)
-      case 'ant':
-      case 'subant':
-        return this.note(task.at, `<${task.name}> is not followed. Convert the build file that it runs by itself.`)
-      case 'defaultexcludes':
-        return this.note(task.at, "<defaultexcludes> is not followed. The jobs use Ant's usual list.")
       default:
         return this.passBy(task, route)
     }
@@ -191,7 +158,7 @@ export class Walk {
     const inner = { ...route, notes: isPart ? route.notes : [...route.notes, note] }
     // Its other children are conditions, such as <isset property="x">, which set nothing.
     const children = /^(if|elseif)$/.test(task.name) ? task.children.filter(c => CONTROL.test(c.name)) : task.children
-    this.tentatively(() => this.tasks({ ...task, children }, inner), task)
+    this.project.tentatively(() => this.tasks({ ...task, children }, inner), task)
   }
 
   /** Undefined for a call from inside the callee that a condition may stop: following it would never end. */
@@ -219,6 +186,7 @@ export class Walk {
     ]
     for (const name of names.filter(each => each !== undefined)) {
       const target = project.targets.get(name)
+      if (target && project.build.idle.has(target.element.at)) continue
       const route = target && this.enter(target.element.at, call, outer)
       if (route) this.calleeOf(call, route).run(target)
       else if (hasHoles(name)) this.note(call.at, `<antcall> of ${visible(name)} is not followed. ${howToSettle(name)}`)

@@ -2,7 +2,7 @@ import { splitLine } from '../../job/argument-line.js'
 import { argumentList } from '../../job/arguments.js'
 import { JobError } from '../../job/errors.js'
 import { plainValue, textNode } from '../../job/node.js'
-import { holesIn, isOpen, visible, type Text } from '../holes.js'
+import { holesIn, isOpen, textOf, visible, type Text } from '../holes.js'
 import type { Element } from '../xml/element.js'
 import { pathReference, searchPath } from './collections.js'
 import { present, type Data } from './data.js'
@@ -12,7 +12,13 @@ const MARKER = /\{(srcfile|targetfile)\}/
 
 export const isArgument = ({ name }: Element): boolean => /^(arg|srcfile|targetfile)$/.test(name)
 
-const literal = (text: Text): Data => (MARKER.test(visible(text)) ? { value: text } : text)
+const affixesOf = (prefix: Text, suffix: Text) => present({ prefix: prefix || undefined, suffix: suffix || undefined })
+
+function oneArgument(text: Text, element: Element, translation: Translation): Data {
+  const path = translation.aroundPath(text)
+  if (path) return { ...pathReference(path.refid, element, translation), ...affixesOf(path.prefix, path.suffix) }
+  return MARKER.test(visible(text)) ? { value: text } : text
+}
 
 function unlessRefused<T>(read: () => T): T | undefined {
   try {
@@ -26,7 +32,8 @@ function unlessRefused<T>(read: () => T): T | undefined {
 function translateArgument(element: Element, translation: Translation): Data[] {
   const { name, attributes, at } = element
   const [prefix = '', suffix = ''] = [attributes.get('prefix'), attributes.get('suffix')]
-  const affixes = present({ prefix: prefix || undefined, suffix: suffix || undefined })
+  const affixes = affixesOf(prefix, suffix)
+  const literal = (word: Text) => oneArgument(prefix + word + suffix, element, translation)
   const forms = ['value', 'line', 'file', 'path', 'pathref']
   const strangers = translation.attributes(element, 'prefix', 'suffix', ...(name === 'arg' ? forms : []))
   if (Object.keys(strangers).length) return [{ ...Object.fromEntries(attributes), ...strangers }]
@@ -36,16 +43,23 @@ function translateArgument(element: Element, translation: Translation): Data[] {
   const [form, text = ''] = [...attributes].findLast(([attribute]) => forms.includes(attribute)) ?? []
   switch (form) {
     case 'value':
-      return [literal(prefix + text + suffix)]
+      return [literal(text)]
     case 'line': {
       // A value that is not known yet can be split only once it is.
-      const words = isOpen(text) ? undefined : unlessRefused(() => splitLine(text, at, ' '))
-      return words?.map(word => literal(prefix + word + suffix)) ?? [{ line: text, ...affixes }]
+      const awaited = holesIn(text)
+        .map(textOf)
+        .some(hole => isOpen(hole) && !translation.aroundPath(hole))
+      const words = awaited ? undefined : unlessRefused(() => splitLine(text, at, ' '))
+      return words?.map(literal) ?? [{ line: text, ...affixes }]
     }
     case 'file':
       return [{ file: translation.locations.relative(text), ...affixes }]
-    case 'path':
-      return [{ path: searchPath(text, translation), ...affixes }]
+    case 'path': {
+      const whole = translation.aroundPath(text)
+      return [
+        whole && !whole.prefix && !whole.suffix ? literal(text) : { path: searchPath(text, translation), ...affixes },
+      ]
+    }
     case 'pathref':
       return [{ ...pathReference(text, element, translation), ...affixes }]
     default:

@@ -1,6 +1,6 @@
 import { quote } from '../../job/names.js'
 import type { Project } from '../build/project.js'
-import { hasHoles, visible, type Text } from '../holes.js'
+import { hasHoles, holesIn, visible, type Text } from '../holes.js'
 import type { Locations } from '../locations.js'
 import { noteAt } from '../notes.js'
 import { isTrue, type Element } from '../xml/element.js'
@@ -52,6 +52,17 @@ export class Translation {
 
   note(element: Element, text: string): void {
     this.notes.add(noteAt(element.at, text))
+  }
+
+  /** Text around a property that spells out a `<path>`, taken apart. A job can list that path when it runs. */
+  aroundPath(text: Text): { prefix: Text; refid: Text; suffix: Text } | undefined {
+    const parts = text.split('\0')
+    for (const [index, hole] of holesIn(text).entries()) {
+      const refid = hole.kind === 'unsettled' ? hole.refid : undefined
+      if (refid === undefined || !this.project.references.get(refid)?.name.endsWith('path')) continue
+      return { prefix: parts.slice(0, 2 * index + 1).join('\0'), refid, suffix: parts.slice(2 * index + 2).join('\0') }
+    }
+    return undefined
   }
 
   /** Reads an element, or the one that its `refid` names. A reference that leads nowhere stays as it is. */

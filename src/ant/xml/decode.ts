@@ -3,7 +3,7 @@ import { JobError, type Origin } from '../../job/errors.js'
 import { quote } from '../../job/names.js'
 import { decodeText } from '../../text/read.js'
 
-const DECLARED = /^<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"']+)["']/
+const DECLARED = /^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"']+)["']/
 
 /** A byte-order mark, or the zero bytes of UTF-16, outranks the declaration: editors change one and not the other. */
 export function decodeXml(bytes: Buffer, at: Origin): string {

@@ -149,6 +149,7 @@ class XmlReader {
 export function parseXml(xml: string, file: string, budget: Budget): { root: Element; notes: string[] } {
   const reader = new XmlReader(file, budget)
   const document = blank({ file })
-  reader.read(xml, document)
+  // XML allows nothing before its declaration, but blank lines there can mean only one thing.
+  reader.read(xml.replace(/^(\s+)(<\?xml\s[^>]*>)/, '$2$1'), document)
   return { root: document.children[0] ?? document, notes: reader.notes }
 }
