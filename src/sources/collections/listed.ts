@@ -1,0 +1,97 @@
+import { fileURLToPath } from 'node:url'
+import { readFilterChain } from '../../filters/chain.js'
+import type { Filter } from '../../filters/filter.js'
+import { inSeries } from '../../filters/streams.js'
+import { lineTokenizer, TOKENIZERS, tokensOf } from '../../filters/tokenizers.js'
+import { readElement, type ElementTable } from '../../job/elements.js'
+import { JobError, type Origin } from '../../job/errors.js'
+import { readFields, shortFor } from '../../job/fields.js'
+import { findName, quote } from '../../job/names.js'
+import { itemsOf, type Node } from '../../job/node.js'
+import { splitElement } from '../../job/references.js'
+import type { Scope } from '../../job/scope.js'
+import { boolean } from '../../job/values.js'
+import type { Encoding } from '../../text/encoding.js'
+import { decodeText, readBytes } from '../../text/read.js'
+import { filledLines, listedNames } from '../listed-names.js'
+import { fileResource, fullNameOf, originalOf, typeOf, withoutRepeats } from '../resource.js'
+import type { Collection, Resource } from '../resource.js'
+import { joined, nestedIn, onlyOne, type CollectionReader } from './combining.js'
+
+function wholeText(resource: Resource, encoding: Encoding | undefined, at: Origin): string {
+  const original = originalOf(resource)
+  if (original.kind === 'text') return original.name
+  const bytes = readBytes(original.path, at)
+  const origin = { input: at.input, file: original.path }
+  const decoder = encoding?.decoder()
+  const text = decoder ? decoder.write(bytes) + (decoder.end() ?? '') : decodeText(bytes, origin)
+  if (text.includes('\0')) throw new JobError('the file holds a NUL character. List one name a line.', origin)
+  return text.replace(/^\uFEFF/, '')
+}
+
+function filtered(text: string, filter: Filter): string {
+  const run = filter()
+  return run.write(text) + run.end()
+}
+
+function pathFrom(entry: string, at: Origin): string {
+  if (!/^([a-z][a-z\d+.-]+:\/\/|(jar:)?file:\/)/i.test(entry)) return entry
+  try {
+    return fileURLToPath(entry)
+  } catch {
+    throw new JobError(`${quote(entry)} is no file on disk. Download it in an earlier step, and list its path.`, at)
+  }
+}
+
+function readResourceList(body: Node, scope: Scope, read: CollectionReader): Collection {
+  const chain = (node: Node) => readFilterChain(node, scope)
+  const fields = readFields(shortFor('resources', body), 'resourcelist', {
+    ...nestedIn(scope, read),
+    filters: chain,
+    filterchain: chain,
+    encoding: scope.encoding,
+    basedir: scope.file,
+    preserveduplicates: boolean,
+  })
+  const { resources = [], encoding, basedir } = fields
+  const filter = inSeries([fields.filterchain, fields.filters].filter(given => given !== undefined))
+  const paths = scope.platform.path
+  return context => {
+    const listed = withoutRepeats(joined(resources)(context))
+      .flatMap(list => listedNames(filledLines(filtered(wholeText(list, encoding, body.at), filter)), context.warn))
+      .map(entry => fileResource(paths.resolve(basedir ?? scope.basedir, pathFrom(entry, body.at)), basedir, paths))
+    return fields.preserveduplicates ? listed : withoutRepeats(listed)
+  }
+}
+
+function isTokenizer(node: Node): boolean {
+  const isElement = node.kind === 'text' || (node.kind === 'map' && node.entries.length === 1)
+  return isElement && findName(splitElement(node, 'collection').name, Object.keys(TOKENIZERS)) !== undefined
+}
+
+function readTokens(body: Node, scope: Scope, read: CollectionReader): Collection {
+  const spec = { resources: itemsOf, filters: itemsOf, encoding: scope.encoding, cache: boolean }
+  const { resources = [], filters = [], encoding } = readFields(shortFor('resources', body), 'tokens', spec)
+  const [tokenizer = lineTokenizer, another] = [...filters, ...resources.filter(isTokenizer)].map(node =>
+    readElement(node, { kind: 'tokenizer', elements: TOKENIZERS }, scope),
+  )
+  if (another) throw new JobError('tokens takes one tokenizer. Keep one.', body.at)
+  const collections = resources.filter(node => !isTokenizer(node)).map(node => read(node, scope))
+  const collection = onlyOne('tokens', body, collections)
+  return context => {
+    const texts = collection(context).map(resource => {
+      if (typeOf(resource) !== 'missing') return wholeText(resource, encoding, body.at)
+      context.warn(`${quote(fullNameOf(resource))} does not exist, so it gives no tokens.`)
+      return ''
+    })
+    return tokensOf(tokenizer, texts.join('')).flatMap((name): Resource[] =>
+      name.trim() ? [{ kind: 'text', name }] : [],
+    )
+  }
+}
+
+/** The collections whose members are written in the content of others, which `read` reads. */
+export const listedIn = (read: CollectionReader): ElementTable<Collection> => ({
+  resourcelist: (body, scope) => readResourceList(body, scope, read),
+  tokens: (body, scope) => readTokens(body, scope, read),
+})

@@ -1,0 +1,119 @@
+import { JobError, type Origin } from '../job/errors.js'
+import { atMostOne, readFields, required, shortFor, type Fields } from '../job/fields.js'
+import { quote } from '../job/names.js'
+import { itemsOf, type Node } from '../job/node.js'
+import type { Scope } from '../job/scope.js'
+import { boolean, listOf, oneOf, systemText } from '../job/values.js'
+import { entryAt, isWithin, statOf } from '../paths.js'
+import { loadPatterns, patternAttributes, PatternGuide, patternSetOf, type PatternLists } from './pattern-set.js'
+import { asFolder, type Collection, type FileResource } from './resource.js'
+import { scan } from './scanner.js'
+import { readSelector } from './selectors/for-files.js'
+import type { SelectionContext } from './source.js'
+
+/** Gives what `context.type` asks for: first the files, then the directories. */
+export type FileSet = (context: SelectionContext) => FileResource[]
+
+const scanAttributes = (scope: Scope) => ({
+  ...patternAttributes(scope),
+  selectors: listOf(node => readSelector(node, scope)),
+  defaultexcludes: boolean,
+  casesensitive: boolean,
+  followsymlinks: boolean,
+})
+
+type Settings = Partial<Fields<ReturnType<typeof scanAttributes>>> & { erroronmissingdir?: boolean | undefined }
+
+const patternsIn = (settings: Settings, context: SelectionContext): PatternLists =>
+  loadPatterns(patternSetOf(settings), settings.defaultexcludes ?? true, context.warn)
+
+const isSelected = ({ selectors = [] }: Settings, resource: FileResource, context: SelectionContext) =>
+  selectors.every(selector => selector(resource, context))
+
+function scanFolder(dir: string, guide: PatternGuide, settings: Settings, scope: Scope, context: SelectionContext) {
+  const followLinks = settings.followsymlinks ?? true
+  if (isWithin(context.hidden, dir) || (!followLinks && entryAt(dir)?.isSymbolicLink())) return []
+  const { files, dirs, broken } = scan(dir, guide, { ...context, followLinks })
+  if (context.type !== 'file' && guide.selectsItself) dirs.unshift('')
+  const { sep } = scope.platform.path
+  const prefix = asFolder(dir, scope.platform.path)
+  const resource = (found: string, isDirectory: boolean | undefined): FileResource => {
+    const name = sep === '/' ? found : found.replaceAll('/', sep)
+    return { kind: 'file', path: name ? prefix + name : dir, name, hasBase: true, isDirectory }
+  }
+  return files
+    .map(name => resource(name, broken.size && broken.has(name) ? undefined : false))
+    .concat(dirs.map(name => resource(name, true)))
+}
+
+const isAbsolute = (pattern: string, scope: Scope) => scope.platform.path.isAbsolute(pattern)
+
+export function fileSetIn(dir: string, settings: Settings, at: Origin, scope: Scope): FileSet {
+  return context => {
+    const stats = statOf(dir)
+    if (!stats && settings.erroronmissingdir === false) return []
+    if (!stats) throw new JobError(`${quote(dir)} does not exist. Correct it, or set erroronmissingdir: false.`, at)
+    if (!stats.isDirectory()) throw new JobError(`${quote(dir)} is not a folder. Name one file with "file".`, at)
+    const patterns = patternsIn(settings, context)
+    const outside = patterns.includes.find(pattern => isAbsolute(pattern, scope) || /(^|\/)\.\.(\/|$)/.test(pattern))
+    if (outside) context.warn(`${quote(outside)} matches nothing: a pattern names files below its set's dir.`)
+    const found = scanFolder(dir, PatternGuide.of(patterns, settings.casesensitive ?? true), settings, scope, context)
+    return settings.selectors ? found.filter(resource => isSelected(settings, resource, context)) : found
+  }
+}
+
+export function readFileSet(body: Node, element: 'fileset' | 'dirset', scope: Scope): FileSet {
+  const spec = { dir: scope.file, file: scope.file, ...scanAttributes(scope), erroronmissingdir: boolean }
+  const { dir, file, ...settings } = readFields(body, `a ${element}`, spec)
+  const { dirname, basename } = scope.platform.path
+  if (file === undefined) {
+    if (dir === undefined) throw new JobError(`a ${element} needs "dir" or "file". For basedir, use dir: .`, body.at)
+    return fileSetIn(dir, settings, body.at, scope)
+  }
+  if (dir !== dirname(file)) atMostOne(body, `a ${element}`, { dir, file })
+  const includes = [basename(file), ...(settings.includes ?? [])]
+  return fileSetIn(dirname(file), { ...settings, includes }, body.at, scope)
+}
+
+export function readMultiRootFileSet(body: Node, scope: Scope): Collection {
+  const folders = (node: Node) =>
+    node.kind === 'text'
+      ? systemText(node)
+          .split(',')
+          .flatMap(name => (name.trim() ? [scope.resolve(name.trim())] : []))
+      : itemsOf(node).map(scope.file)
+  const { basedirs, type, ...settings } = readFields(body, 'multirootfileset', {
+    basedirs: required(folders),
+    type: oneOf('file', 'dir', 'both'),
+    ...scanAttributes(scope),
+    erroronmissingdir: boolean,
+  })
+  const sets = basedirs.map(dir => fileSetIn(dir, settings, body.at, scope))
+  return context => sets.flatMap(set => set({ ...context, type: type ?? 'file' }))
+}
+
+/** Ant's `files`: a fileset with no folder of its own, whose patterns are absolute. */
+export function readAbsoluteFiles(body: Node, scope: Scope): Collection {
+  const settings = readFields(shortFor('includes', body), 'files', scanAttributes(scope))
+  const paths = scope.platform.path
+  const rootOf = (pattern: string) => paths.resolve(scope.basedir, paths.parse(pattern).root)
+  return context => {
+    const { includes, excludes } = patternsIn(settings, context)
+    const relative = includes.find(pattern => !isAbsolute(pattern, scope))
+    if (relative) context.warn(`${quote(relative)} matches nothing: "files" takes absolute patterns. Use a fileset.`)
+    const from = (root: string, patterns: readonly string[]) =>
+      patterns
+        .filter(pattern => isAbsolute(pattern, scope) && rootOf(pattern) === root)
+        .map(pattern => `./${pattern.slice(paths.parse(pattern).root.length)}`)
+    const anywhere = excludes.filter(pattern => pattern.startsWith('**'))
+    const roots = new Set(includes.filter(pattern => isAbsolute(pattern, scope)).map(rootOf))
+    return [...roots]
+      .flatMap(root => {
+        const patterns = { includes: from(root, includes), excludes: [...from(root, excludes), ...anywhere] }
+        const guide = PatternGuide.of(patterns, settings.casesensitive ?? true)
+        return scanFolder(root, guide, settings, scope, { ...context, type: 'both' })
+      })
+      .filter(resource => isSelected(settings, { ...resource, name: resource.path }, context))
+      .map(resource => ({ ...resource, name: paths.basename(resource.path), hasBase: false }))
+  }
+}

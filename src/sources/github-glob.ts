@@ -1,0 +1,127 @@
+import type { PlatformPath } from 'node:path'
+import { JobError } from '../job/errors.js'
+import { quote } from '../job/names.js'
+import { itemsOf, textNode, type Node, type TextNode } from '../job/node.js'
+import type { Scope } from '../job/scope.js'
+import { systemText } from '../job/values.js'
+import { linesOf } from '../job/yaml.js'
+import { ancestorsOf, isWithin, statOf } from '../paths.js'
+import { asFolder } from './resource.js'
+import { scan, type Guide } from './scanner.js'
+import type { SelectionContext } from './source.js'
+
+/**
+ * A pattern as @actions/glob compiles it. The toolkit parses and matches, but the walk is ours: its own prints to
+ * standard output, enters excluded folders and throws at a looping link. Its types call the list of these private.
+ */
+interface Glob {
+  readonly negate: boolean
+  /** A mask of DIRECTORY and FILE. */
+  match(path: string): number
+  partialMatch(path: string): boolean
+}
+
+const DIRECTORY = 1
+const FILE = 2
+
+/** The last pattern that matches a path, or a folder above it, decides. */
+class GlobGuide implements Guide {
+  readonly isEndless = true
+  private readonly globs: readonly Glob[]
+  private readonly prefix: string
+  /** The index of the pattern that decided on this folder. */
+  private readonly inherited: number
+  private readonly paths: PlatformPath
+
+  constructor(globs: readonly Glob[], folder: string, inherited: number, paths: PlatformPath) {
+    this.globs = globs
+    this.prefix = asFolder(folder, paths)
+    this.inherited = inherited
+    this.paths = paths
+  }
+
+  private decider(name: string, kind: number): number {
+    const own = this.globs.findLastIndex((glob, i) => i > this.inherited && glob.match(this.prefix + name) & kind)
+    return Math.max(own, this.inherited)
+  }
+
+  selects(name: string, isDirectory: boolean): boolean {
+    return this.globs[this.decider(name, isDirectory ? DIRECTORY : FILE)]?.negate === false
+  }
+
+  enter(name: string): GlobGuide | undefined {
+    const decider = this.decider(name, DIRECTORY)
+    const folder = this.prefix + name
+    const mayHold = (glob: Glob, i: number) =>
+      !glob.negate && (i === decider || (i > decider && glob.partialMatch(folder)))
+    return this.globs.some(mayHold) ? new GlobGuide(this.globs, folder, decider, this.paths) : undefined
+  }
+}
+
+/** The toolkit knows no base but the current directory, and no `..`. */
+function fromBasedir(line: string, { basedir, platform }: Scope): string {
+  const windows = platform.os === 'win32'
+  const [, negation = '', pattern = ''] = /^([!\s]*)(.*)$/s.exec(windows ? line.replaceAll('\\', '/') : line) ?? []
+  if (pattern === '' || platform.path.isAbsolute(pattern) || /^~(\/|$)/.test(pattern)) return line
+  const [steps = ''] = /^(\.\.?(\/+|$))*/.exec(pattern) ?? []
+  const base = platform.path.resolve(basedir, steps)
+  const literal = (windows ? base : base.replaceAll('\\', '\\\\')).replace(/[[?*]/g, '[$&]')
+  return negation + asFolder(literal, platform.path) + pattern.slice(steps.length)
+}
+
+async function compile(lines: readonly TextNode[], scope: Scope): Promise<{ globs: Glob[]; roots: string[] }> {
+  const { create } = await import('@actions/glob')
+  for (const { text, at } of lines) {
+    await create(fromBasedir(text, scope)).catch(() => {
+      const remedy = 'It needs a name, and may have "." and ".." only at its start.'
+      throw new JobError(`${quote(text)} is not a valid pattern. ${remedy}`, at)
+    })
+  }
+  const globber = await create(lines.map(line => fromBasedir(line.text, scope)).join('\n'))
+  return { globs: (globber as unknown as { patterns: Glob[] }).patterns, roots: globber.getSearchPaths() }
+}
+
+type GlobContext = Pick<SelectionContext, 'type' | 'hidden' | 'warn'>
+
+/** Gives absolute paths, sorted. Links to nothing are left out, as the toolkit leaves them out. */
+export function readGlobSearch(nodes: readonly Node[], scope: Scope) {
+  const lines = nodes
+    .flatMap(itemsOf)
+    .flatMap(item => linesOf(textNode(systemText(item), item.at)))
+    .filter(line => !line.text.startsWith('#'))
+  const paths = scope.platform.path
+  const slashed = (path: string) => (paths.sep === '/' ? path : path.replaceAll(paths.sep, '/'))
+  const inOrder = (found: string[][]) =>
+    [...new Set(found.flat())].sort().map(path => (paths.sep === '/' ? path : path.replaceAll('/', paths.sep)))
+
+  return async (context: GlobContext): Promise<{ files: string[]; dirs: string[] }> => {
+    const { globs, roots } = await compile(lines, scope)
+    const files: string[][] = []
+    const dirs: string[][] = []
+    for (const root of roots) {
+      const stats = statOf(root)
+      if (!stats || isWithin(context.hidden, root)) continue
+      const [top = root, ...between] = [...ancestorsOf(root)].reverse()
+      const around = between.reduce<GlobGuide | undefined>(
+        (guide, folder) => guide?.enter(paths.basename(folder)),
+        new GlobGuide(globs, top, -1, paths),
+      )
+      const [name, isDirectory] = [paths.basename(root), stats.isDirectory()]
+      const isWanted = isDirectory ? context.type !== 'file' : context.type !== 'dir' && stats.isFile()
+      if (isWanted && around?.selects(name, isDirectory)) (isDirectory ? dirs : files).push([slashed(root)])
+      const guide = isDirectory && around?.enter(name)
+      if (!guide) continue
+      const found = scan(root, guide, { ...context, followLinks: true })
+      const prefix = slashed(asFolder(root, paths))
+      files.push(found.files.filter(file => !found.broken.has(file)).map(file => prefix + file))
+      dirs.push(found.dirs.map(dir => prefix + dir))
+    }
+    return { files: inOrder(files), dirs: inOrder(dirs) }
+  }
+}
+
+export function readGlobs(nodes: readonly Node[], scope: Scope) {
+  const search = readGlobSearch(nodes, scope)
+  return async ({ hidden, warn }: Omit<GlobContext, 'type'>): Promise<string[]> =>
+    (await search({ type: 'file', hidden, warn })).files
+}

@@ -1,0 +1,126 @@
+import { readImplied } from '../job/elements.js'
+import { JobError } from '../job/errors.js'
+import { itemsOf, valueOf, type Node } from '../job/node.js'
+import type { Scope } from '../job/scope.js'
+import { systemText } from '../job/values.js'
+import { isWithin } from '../paths.js'
+import { describeError, errorCode } from '../system-error.js'
+import { readCollection } from './collections/read.js'
+import { fileListIn, readBareNames, readFileList } from './file-list.js'
+import { fileSetIn, readFileSet, type FileSet } from './file-set.js'
+import { readGlobSearch } from './github-glob.js'
+import { filledLines, splitNames } from './listed-names.js'
+import { typeOf, withoutRepeats, type Collection, type Resource } from './resource.js'
+import type { Selection, SelectionContext, Source } from './source.js'
+
+type SourceInputs = Partial<Record<'filesets' | 'dirsets' | 'files' | 'filelists' | 'resources', Node[]>>
+type Part = (context: SelectionContext) => Source[] | Promise<Source[]>
+type SetName = 'fileset' | 'dirset'
+
+const SET_NAMES = ['fileset', 'dirset'] as const
+
+function sourcesOfSet(set: FileSet, element: SetName): Part {
+  return context =>
+    set(element === 'dirset' ? { ...context, type: 'dir' } : context).map(({ path, name, isDirectory = false }) => ({
+      path,
+      name,
+      isDirectory,
+    }))
+}
+
+const readSet = (node: Node, element: SetName, scope: Scope): Part =>
+  sourcesOfSet(
+    readImplied(node, element, scope, body => readFileSet(body, element, scope)),
+    element,
+  )
+
+/** A lone line is split, as any string of patterns is. One of several lines, or an item of a list, is one pattern. */
+function barePatternsIn(node: Node): string[] {
+  if (node.kind !== 'text') return itemsOf(node).flatMap(item => (item.kind === 'text' ? [systemText(item)] : []))
+  const lines = filledLines(systemText(node))
+  const patterns = lines.filter(line => !/^#(\s|$)/.test(line))
+  return lines.length === 1 ? patterns.flatMap(splitNames) : patterns
+}
+
+/** The bare patterns of an input form one set, which stands where the first of them does. */
+function readSets(nodes: readonly Node[], element: SetName, scope: Scope): Part[] {
+  const items = nodes.flatMap(itemsOf)
+  const firstBare = items.find(item => item.kind === 'text')
+  const bare = nodes.flatMap(barePatternsIn)
+  const includes = bare.filter(pattern => !pattern.startsWith('!'))
+  const excludes = bare.filter(pattern => pattern.startsWith('!')).map(pattern => pattern.slice(1).trimStart())
+  return items.flatMap(item => {
+    if (item.kind !== 'text') return [readSet(item, element, scope)]
+    if (item !== firstBare || !bare.length) return []
+    return [sourcesOfSet(fileSetIn(scope.basedir, { includes, excludes }, item.at, scope), element)]
+  })
+}
+
+function readGlobbed(nodes: readonly Node[], scope: Scope): Part {
+  const search = readGlobSearch(nodes, scope)
+  const source = (path: string, isDirectory: boolean): Source => ({
+    path,
+    name: scope.platform.path.relative(scope.basedir, path),
+    isDirectory,
+  })
+  return async context => {
+    const { files, dirs } = await search(context)
+    return files.map(path => source(path, false)).concat(dirs.map(path => source(path, true)))
+  }
+}
+
+function readLists(node: Node, scope: Scope): Collection[] {
+  if (node.kind === 'text') return [readBareNames(node, scope)]
+  return itemsOf(node).flatMap(item => {
+    if (item.kind !== 'text') return [readImplied(item, 'filelist', scope, body => readFileList(body, scope))]
+    return item.text === '' ? [] : [fileListIn(scope.basedir, [systemText(item)], scope)]
+  })
+}
+
+/** What is no file on disk reaches the command as a name from `basedir`. */
+function sourceOf(resource: Resource, scope: Scope, context: SelectionContext): Source[] {
+  const type = typeOf(resource)
+  const isDirectory = type === 'dir'
+  if ((type === 'missing' && context.ignoreMissing) || context.type === (isDirectory ? 'file' : 'dir')) return []
+  const path = resource.kind === 'file' ? resource.path : scope.platform.path.resolve(scope.basedir, resource.name)
+  const name = resource.kind === 'file' && !resource.hasBase ? path : resource.name
+  return isWithin(context.hidden, path) ? [] : [{ path, name, isDirectory }]
+}
+
+/** Lists and resources form one union. As in Ant, a set that stands directly among the resources is no part of it. */
+function readUnion({ filelists = [], resources = [] }: SourceInputs, scope: Scope): Part {
+  const lists = filelists.flatMap(node => readLists(node, scope))
+  const sets: Part[] = []
+  const others: Collection[] = []
+  for (const item of resources.flatMap(itemsOf)) {
+    const element = item.kind === 'map' && item.entries.length === 1 && SET_NAMES.find(name => valueOf(item, name))
+    if (element) sets.push(readSet(valueOf(item, element) ?? item, element, scope))
+    else others.push(readCollection(item, scope))
+  }
+  return async context => {
+    const seen = new Set<string>()
+    const unseen = (collection: Collection) =>
+      withoutRepeats(collection(context), seen).flatMap(resource => sourceOf(resource, scope, context))
+    return lists.flatMap(unseen).concat(await inTurn(sets, context), others.flatMap(unseen))
+  }
+}
+
+async function inTurn(parts: readonly Part[], context: SelectionContext): Promise<Source[]> {
+  let sources: Source[] = []
+  for (const part of parts) sources = sources.concat(await part(context))
+  return sources
+}
+
+/** Reads the inputs that name sources. Only the selection that it returns looks at the disk. */
+export function readSelection(inputs: SourceInputs, scope: Scope): Selection {
+  const parts = [
+    ...readSets(inputs.filesets ?? [], 'fileset', scope),
+    ...readSets(inputs.dirsets ?? [], 'dirset', scope),
+    ...(inputs.files ? [readGlobbed(inputs.files, scope)] : []),
+    readUnion(inputs, scope),
+  ]
+  return context =>
+    inTurn(parts, context).catch((error: unknown) => {
+      throw errorCode(error) ? new JobError(`cannot select the sources: ${describeError(error)}.`) : error
+    })
+}

@@ -1,0 +1,49 @@
+import type { ElementTable } from '../../job/elements.js'
+import { JobError } from '../../job/errors.js'
+import { readFields, shortFor } from '../../job/fields.js'
+import type { Node } from '../../job/node.js'
+import type { Scope } from '../../job/scope.js'
+import { boolean, listOf } from '../../job/values.js'
+import type { Selector, SelectorReader } from './selector.js'
+
+/** The selectors that combine others, which `read` reads. */
+export function logicOver(read: SelectorReader): ElementTable<Selector> {
+  const nested = (scope: Scope) => ({ selectors: listOf(node => read(node, scope)) })
+  const childrenOf = (element: string, body: Node, scope: Scope) =>
+    readFields(shortFor('selectors', body), element, nested(scope)).selectors ?? []
+  const some = (element: string, body: Node, scope: Scope): Selector => {
+    const selectors = childrenOf(element, body, scope)
+    return (resource, context) => selectors.some(selector => selector(resource, context))
+  }
+  const negated =
+    (selector: Selector): Selector =>
+    (resource, context) =>
+      !selector(resource, context)
+
+  return {
+    and(body, scope) {
+      const selectors = childrenOf('and', body, scope)
+      return (resource, context) => selectors.every(selector => selector(resource, context))
+    },
+    or: (body, scope) => some('or', body, scope),
+    none: (body, scope) => negated(some('none', body, scope)),
+    not(body, scope) {
+      const [only, another] = childrenOf('not', body, scope)
+      if (!only || another) throw new JobError('not takes exactly one selector. For several, use none.', body.at)
+      return negated(only)
+    },
+    majority(body, scope) {
+      const spec = { ...nested(scope), allowtie: boolean }
+      const { selectors = [], allowtie = true } = readFields(shortFor('selectors', body), 'majority', spec)
+      return (resource, context) => {
+        const lead = 2 * selectors.filter(selector => selector(resource, context)).length - selectors.length
+        return lead > 0 || (lead === 0 && allowtie)
+      }
+    },
+    selector(body, scope) {
+      const [only, another] = childrenOf('selector', body, scope)
+      if (another) throw new JobError('selector takes one selector. Join several with and or or.', body.at)
+      return only ?? (() => true)
+    },
+  }
+}
