@@ -18,7 +18,9 @@ const ENTRY_POINTS = {
 
 async function code() {
   const options = { cache: false, quiet: true, transpileOnly: true, minify: true, license: 'licenses.txt' }
-  const { code, assets } = await ncc(path.join(ROOT, 'src/bundle.ts'), { ...options, filename: 'bundle.js', esm: true })
+  const building = ncc(path.join(ROOT, 'src/bundle.ts'), { ...options, filename: 'bundle.js', esm: true })
+  // Node would print the line that threw, and ncc's is megabytes long.
+  const { code, assets } = await building.catch(error => Promise.reject(new Error(error.message)))
   return [['bundle.js', code], ...Object.entries(assets).map(([name, { source }]) => [name, source])]
 }
 

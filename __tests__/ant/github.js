@@ -7,8 +7,10 @@ import { PROJECT } from '../support/hosts.js'
 /** The parser imports JSON in a way that only a bundler takes. */
 function loadBundled(contents) {
   const options = { stdin: { contents, resolveDir: PROJECT }, bundle: true, platform: 'node', write: false }
+  // This port of the evaluator undoes only the first doubled quote in a string. The runner undoes them all.
+  const code = buildSync(options).outputFiles[0].text.replace(`value.replace("''",`, `value.replaceAll("''",`)
   const module = { exports: {} }
-  compileFunction(buildSync(options).outputFiles[0].text, ['module', 'require'])(module, createRequire(import.meta.url))
+  compileFunction(code, ['module', 'require'])(module, createRequire(import.meta.url))
   return module.exports
 }
 

@@ -107,3 +107,18 @@ it('a task is found through a dependency, a call, a macro and a preset', async (
     <target name="outer" depends="set, middle"/>`)
   expect([jobs.map(job => job.args), warnings]).toEqual([['found'], []])
 })
+
+it('a target that is called by a computed name gets the properties of its caller', async () => {
+  const { jobs, warnings } = await convertTasks(`
+    <target name="for-linux">${apply('<arg value="${word}"/>')}</target>
+    <property name="system" value="linux"/>
+    <target name="all"><antcall target="for-\${system}"><param name="word" value="found"/></antcall></target>`)
+  expect([jobs.map(job => job.args), warnings]).toEqual([['found'], []])
+})
+
+it('the parameters of <modified> become attributes, but for those of its cache', async () => {
+  const params = '<param name="seldirs" value="false"/><param name="cache.cachefile" value="c.properties"/>'
+  const { jobs, warnings } = await convertTasks(apply(`<fileset dir="a"><modified>${params}</modified></fileset>`))
+  expect(jobs[0].filesets[0].selectors).toEqual([{ modified: { seldirs: false } }])
+  expect(warnings).toEqual([expect.stringContaining('line 2: cache.cachefile is left out')])
+})

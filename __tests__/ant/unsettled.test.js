@@ -79,6 +79,8 @@ describe('nothing is dropped in silence', () => {
     ['an unknown attribute', apply('', 'paralel="true"'), 'paralel'],
     ['an unknown element', apply('<fileset dir="a"><sizes value="1"/></fileset>'), 'sizes'],
     ['a mapper that needs Java', apply('<scriptmapper language="javascript"/>'), 'script'],
+    ['text that is no file', apply('<union><concat>a</concat></union>'), '"concat" is not supported'],
+    ['properties in a filter', apply('<filtermapper><expandproperties/></filtermapper>'), 'use replacetokens'],
     ['the entries of an archive', apply('<zipfileset src="a.zip"/>'), 'zipfileset'],
   ])('%s', async (_, body, said) => {
     expectNoted(await convertTasks(body), 'build.xml, line 2: ', said)

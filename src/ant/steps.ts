@@ -1,7 +1,7 @@
 import { JobError, type Origin } from '../job/errors.js'
 import { LIMITS } from '../limits.js'
-import { idleTargets } from './build/idle-targets.js'
 import type { Build, Project } from './build/project.js'
+import { survey } from './build/survey.js'
 import type { Target } from './build/targets.js'
 import { Walk, type Route } from './build/walk.js'
 import { visible } from './holes.js'
@@ -127,9 +127,10 @@ export function stepsOf(build: Build, format: Format): { steps: Step[]; omission
     return walk
   }
   const { targets } = loaded().project
-  for (const at of idleTargets(targets, build.files.projects.values())) build.idle.add(at)
+  const { idle, entries } = survey(targets, build.files.projects.values())
+  for (const at of idle) build.idle.add(at)
   const first = targets.get(build.root.attributes.get('default') ?? '')
-  for (const target of [...(first ? [first] : []), ...targets.outermostFirst()]) {
+  for (const target of [...(first ? [first] : []), ...entries]) {
     const { at } = target.element
     if (!passed.has(at) && !build.idle.has(at)) loaded(target.name).run(target)
   }

@@ -20,7 +20,7 @@ const ANYWHERE = ['id', 'description']
 
 export function entriesOf(node: Node, element: string): readonly Entry[] {
   if (node.kind === 'map') return node.entries
-  if (isAbsent(node)) return []
+  if (isAbsent(node) || (node.kind === 'text' && !node.quoted && /^(null|~)$/.test(node.text))) return []
   throw new JobError(`${element} takes a map of keys and values, not ${describeNode(node)}.`, node.at)
 }
 

@@ -95,7 +95,10 @@ export function parseYaml(text: string, origin: Origin): Node {
       if (key.kind !== 'text') throw new JobError(`a ${key.kind} stands where a key should. Quote it.`, key.at)
       if (keys.has(key.text)) throw new JobError(`${quote(key.text)} is given twice. Keep one.`, key.at)
       keys.add(key.text)
-      return { key: key.text, value: convert(pair.value, depth + 1, key.at, copy), at: key.at }
+      const item = convert(pair.value, depth + 1, key.at, copy)
+      // JSON writes no value as null. Anywhere else the word is text, as in ffmpeg's `-f null`.
+      const isJsonNull = value.flow && key.quoted && item.kind === 'text' && !item.quoted && item.text === 'null'
+      return { key: key.text, value: isJsonNull ? { ...item, text: '' } : item, at: key.at }
     })
     return { kind: 'map', entries: merged(entries), at: here }
   }

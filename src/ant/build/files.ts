@@ -22,16 +22,18 @@ function decodeProperties(bytes: Buffer, at: Origin): string {
   throw new JobError(`${problem} Save it as UTF-8.`, { ...at, line })
 }
 
-/** Keeps a space that a backslash stands before. */
+/** A blank line, a comment, or the start of an entry. */
+const STANDS_ALONE = /^\s*($|[#!]|[\w.-]+\s*[=:])/
+
+/** A backslash before such spaces keeps one of them, unless the next line can only be the rest of this one. */
 function trimLineEnds(text: string): string {
-  const trim = (line: string) => {
+  const lines = text.split(/\r\n?|\n/)
+  const trim = (line: string, index: number) => {
     const kept = line.trimEnd()
-    return kept.endsWith('\\') ? line.slice(0, kept.length + 1) : kept
+    const escapesSpace = /(?<!\\)(\\\\)*\\$/.test(kept) && STANDS_ALONE.test(lines[index + 1] ?? '')
+    return escapesSpace ? line.slice(0, kept.length + 1) : kept
   }
-  return text
-    .split(/\r\n?|\n/)
-    .map(trim)
-    .join('\n')
+  return lines.map(trim).join('\n')
 }
 
 /** The files of one build, each read once. */

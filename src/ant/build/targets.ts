@@ -1,7 +1,7 @@
 import { JobError } from '../../job/errors.js'
 import { quote } from '../../job/names.js'
 import type { Budget } from '../budget.js'
-import { descendantsOf, type Element } from '../xml/element.js'
+import type { Element } from '../xml/element.js'
 
 export interface Target {
   readonly name: string
@@ -24,7 +24,7 @@ const namesIn = (list = '') => list.split(',').flatMap(name => name.trim() || []
 export class Targets {
   private readonly byName = new Map<string, Target>()
   /** Those that no other file overrides, in the order in which they were read. */
-  private readonly ownNamed: Target[] = []
+  readonly ownNamed: Target[] = []
   private readonly extensions = new Map<string, string[]>()
 
   add(element: Element, { prefix, included }: Naming): void {
@@ -48,15 +48,6 @@ export class Targets {
 
   all(): Target[] {
     return [...new Set(this.byName.values())]
-  }
-
-  /** Every target, starting with those that no other depends on or calls by name. */
-  outermostFirst(): Target[] {
-    const called = (target: Target) =>
-      descendantsOf(target.element).flatMap(task => (task.name === 'antcall' && task.attributes.get('target')) || [])
-    const needed = new Set(this.ownNamed.flatMap(target => [...this.needs(target), ...called(target)]))
-    const inner = new Set([...needed].map(name => this.get(name)))
-    return this.ownNamed.toSorted((a, b) => Number(inner.has(a)) - Number(inner.has(b)))
   }
 
   /** The targets that Ant runs for this one, in order. */

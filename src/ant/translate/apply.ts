@@ -88,6 +88,7 @@ export function translateApply(written: Element, translation: Translation): Fiel
       dest: unlessBasedir(dest),
       redirector: oneOrAll(childrenNamed(task, 'redirector').map(child => redirector(child, translation))),
       ...attributes,
+      type: attributes.type === 'file' ? undefined : attributes.type,
     })
   })
 }

@@ -8,10 +8,10 @@ import { selector } from './selectors.js'
 import type { Translation } from './translation.js'
 
 const COLLECTIONS = new RegExp(
-  '^(.*(set|list|path|resources?|entry)|files?|union|intersect|difference|restrict|sort|(allbut)?(first|last)|string|tokens|url|archives)$',
+  '^(.*(set|list|path|resources?|entry)|files?|union|intersect|difference|restrict|sort|(allbut)?(first|last)|string|tokens|url|archives|concat)$',
 )
 
-export const isCollection = ({ name }: Element): boolean => COLLECTIONS.test(name)
+const isCollection = ({ name }: Element): boolean => COLLECTIONS.test(name)
 
 /** A list of places parted by `:` or `;`, each from basedir. The colon of a drive letter parts nothing. */
 export function searchPath(text: Text, { locations }: Translation): Text {
@@ -85,20 +85,23 @@ function fileList(element: Element, translation: Translation): Fields {
   return { dir: '.', ...translation.attributes(element, 'files'), files }
 }
 
+/** The collections that hold more than other collections: the key for the rest, and how to translate it. */
+function othersIn({ name }: Element): [key: string, translate: typeof selector] | undefined {
+  if (name === 'restrict') return ['selectors', selector]
+  if (name === 'sort') return ['by', selector]
+  return name === 'tokens' || name === 'resourcelist' ? ['filters', filter] : undefined
+}
+
 function container(element: Element, translation: Translation): Fields {
-  const others = element.children.filter(child => !isCollection(child) && !isMapper(child))
-  const [key, translate] =
-    element.name === 'restrict'
-      ? ['selectors', selector]
-      : element.name === 'sort'
-        ? ['by', selector]
-        : ['filters', filter]
+  const [key, translate] = othersIn(element) ?? []
+  const isOther = (child: Element) => key !== undefined && !isCollection(child)
+  const children = element.children.filter(child => !isMapper(child))
   const [map] = element.children.filter(isMapper)
   return {
     ...translation.attributes(element),
-    [key]: others.map(child => translate(child, translation)),
+    ...(key && translate && { [key]: children.filter(isOther).map(child => translate(child, translation)) }),
     mapper: map && mapper(map, translation),
-    resources: element.children.filter(isCollection).map(child => collection(child, translation)),
+    resources: children.filter(child => !isOther(child)).map(child => collection(child, translation)),
   }
 }
 

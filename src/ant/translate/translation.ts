@@ -37,6 +37,10 @@ const BOOLEANS = new Map([
 const isIdle = (element: Element, attribute: string) =>
   /^(id|description|taskname)$/.test(attribute) || (attribute === 'cache' && element.name !== 'modified')
 
+/** Here a default is not the same as silence: a redirector overrides its task, and records may empty a batch. */
+const countsIfSaid = (element: Element, attribute: string) =>
+  attribute === 'skipemptyfilesets' || (element.name === 'redirector' && /^(append|logerror)$/.test(attribute))
+
 /** What the parts of one `<apply>` share while they are turned into a job. */
 export class Translation {
   readonly notes = new Set<string>()
@@ -88,9 +92,7 @@ export class Translation {
       if (except.includes(name) || isIdle(element, name)) return []
       if (PATHS.has(name) || PATHS.has(`${element.name} ${name}`)) return [[name, this.locations.relative(value)]]
       if (!BOOLEANS.has(name) || hasHoles(value)) return [[name, value]]
-      // What a redirector says, even a default, takes the place of the task's own attribute.
-      const overrides = element.name === 'redirector' && /^(append|logerror)$/.test(name)
-      return isTrue(value) === BOOLEANS.get(name) && !overrides ? [] : [[name, isTrue(value)]]
+      return isTrue(value) === BOOLEANS.get(name) && !countsIfSaid(element, name) ? [] : [[name, isTrue(value)]]
     })
     return Object.fromEntries(entries)
   }

@@ -1,0 +1,152 @@
+import fs from 'node:fs'
+import { describe, expect } from 'vitest'
+import { ALL, BUILD, builtIn, COMPILE, LINK, LINT, REPO, sourcesOf } from '../support/builds.js'
+import { it, script, without } from '../support/repository.js'
+
+const NEW_TOOL = { tool: script(`# v2\n${COMPILE}`) }
+const WITH_CONF = { dependencies: 'conf/*.json' }
+
+describe.concurrent('everything runs again, once, here and on a new machine, and the log says', () => {
+  const changes = {
+    'arguments changed': { job: { args: `${BUILD.args} -O1` }, next: { args: `${BUILD.args} -O2` } },
+    'env changed': { job: { env: { MODE: '1' } }, next: { env: { MODE: '2' } } },
+    'cache-key changed': { job: { 'cache-key': '1' }, next: { 'cache-key': '2' } },
+    'redirection changed': { job: { inputstring: '1' }, next: { inputstring: '2' } },
+    'executable changed': { edits: NEW_TOOL },
+    'tool changed': { job: { executable: 'sh', args: `tool ${BUILD.args}` }, edits: NEW_TOOL },
+    'conf/a.json changed': { job: WITH_CONF, edits: { 'conf/a.json': '2' } },
+    'conf/b.json is new': { job: WITH_CONF, edits: { 'conf/b.json': '1' } },
+    'named.ini changed': { job: { args: `${BUILD.args} --config=named.ini` }, edits: { 'named.ini': '2' } },
+    'stdin.txt changed': { job: { input: 'stdin.txt' }, edits: { 'stdin.txt': '2' } },
+  }
+  it.for(Object.keys(changes))('%s', async (reason, { checkout }) => {
+    const { job, next, edits = {} } = changes[reason]
+    const files = { ...REPO, 'conf/a.json': '1', 'named.ini': '1', 'stdin.txt': '1' }
+    const changed = { ...BUILD, ...job, ...next }
+    const run = checkout(files)
+    await run.step({ ...BUILD, ...job })
+    const elsewhere = await checkout({ ...files, ...edits }).step({ ...changed, cache: 'restore-only' })
+    for (const [name, text] of Object.entries(edits)) run.write(name, text)
+    for (const step of [elsewhere, await run.step(changed)]) {
+      expect(sourcesOf(step)).toEqual(ALL)
+      expect(step.log).toContain(`Ran because: ${reason} (3).`)
+    }
+    expect((await run.step(changed)).calls).toEqual([])
+  })
+})
+
+describe.concurrent('what runs', () => {
+  it('content decides, whatever the timestamps say', async ({ checkout }) => {
+    const run = checkout(REPO)
+    fs.utimesSync(run.at('src/a.c'), 1e9, 1e9)
+    await run.step(BUILD)
+    run.write('src/a.c', 'z')
+    fs.utimesSync(run.at('src/a.c'), 1e9, 1e9)
+    fs.utimesSync(run.at('src/b.c'), 4e9, 4e9)
+    expect([sourcesOf(await run.step(BUILD)), builtIn(run)]).toEqual([['src/a.c'], 'ZBC'])
+  })
+
+  it('a committed target is not trusted for its checkout time', async ({ checkout }) => {
+    const run = checkout({ ...REPO, 'out/a.o': 'outdated' }).commit()
+    await run.step(BUILD)
+    expect(builtIn(run)).toBe('ABC')
+  })
+
+  it('a target skipped for its time is not stored, and any later change runs it', async ({ checkout }) => {
+    const run = checkout({ ...REPO, 'out/a.o': 'by Ant' })
+    expect(sourcesOf(await run.step(BUILD))).toEqual(['src/b.c', 'src/lib/c.c'])
+    expect(sourcesOf(await checkout(REPO).step({ ...BUILD, cache: 'restore-only' }))).toEqual(['src/a.c'])
+    run.write('src/a.c', 'z')
+    fs.utimesSync(run.at('src/a.c'), 1e9, 1e9)
+    expect([sourcesOf(await run.step(BUILD)), builtIn(run)]).toEqual([['src/a.c'], 'ZBC'])
+  })
+
+  it('"up-to-date: timestamp" keeps no state', async ({ checkout }) => {
+    const run = checkout(REPO)
+    const job = { ...BUILD, 'up-to-date': 'timestamp' }
+    await run.command(job)
+    fs.utimesSync(run.at('out/b.o'), 1e9, 1e9)
+    expect([sourcesOf(await run.command(job)), run.has('.apply-cache')]).toEqual([['src/b.c'], false])
+  })
+
+  it('sources that share a target run together or not at all', async ({ checkout }) => {
+    const repo = { ...REPO, tool: script('to=$1; shift; cat "$@" > "$to"') }
+    const history = [
+      [repo, 1, 'abc'],
+      [repo, 0, 'abc'],
+      [{ ...repo, 'src/b.c': 'x' }, 1, 'axc'],
+      [without(repo, 'src/b.c'), 1, 'ac'],
+    ]
+    for (const [files, commands, text] of history) {
+      const run = checkout(files)
+      expect([(await run.step(LINK)).calls.length, run.read('out/all')]).toEqual([commands, text])
+    }
+  })
+
+  it('a folder as a source changes with anything below it', async ({ checkout }) => {
+    const repo = { tool: script('cat "$1"/*/* > "$2"'), 'src/p/deep/x': '1', 'src/q/deep/x': '2' }
+    const job = { ...BUILD, filesets: '', dirsets: ['src/*'], mapper: 'src/* -> out/*' }
+    await checkout(repo).step(job)
+    const run = checkout({ ...repo, 'src/q/deep/x': '3' })
+    expect([(await run.step(job)).calls, run.read('out/p'), run.read('out/q')]).toEqual([['src/q out/q'], '1', '3'])
+  })
+
+  it('a depfile narrows a header change to the sources that read it', async ({ checkout }) => {
+    const tool = script('h=$(cat "$1"); cat "$h" > "$2"; printf "%s: %s \\\\\\n %s\\n" "$2" "$1" "$h" > "${2%.o}.d"')
+    const repo = { tool, 'src/a.c': 'x.h', 'src/b.c': 'y.h', 'src/lib/c.c': 'x.h', 'x.h': 'x', 'y.h': 'y' }
+    const job = { ...BUILD, depfile: 'src/*.c -> out/*.d' }
+    await checkout(repo).step(job)
+    const run = checkout({ ...repo, 'y.h': 'Y' })
+    const step = await run.step(job)
+    expect([sourcesOf(step), builtIn(run), run.has('out/a.d')]).toEqual([['src/b.c'], 'xYx', true])
+    expect(step.log).toContain('y.h changed')
+  })
+
+  it('a source that is edited while its command runs is not recorded', async ({ checkout }) => {
+    const run = checkout({ ...REPO, tool: script(`${COMPILE}; ! rm edit 2>/dev/null || printf z > "$1"`), edit: '' })
+    await run.command(BUILD)
+    expect([sourcesOf(await run.command(BUILD)), builtIn(run)]).toEqual([['src/a.c'], 'ZBC'])
+  })
+
+  it('a dependency that is edited and put back around a run does not leave its result', async ({ checkout }) => {
+    const tool = script('! rm edit 2>/dev/null || printf 2 > conf/a.json; cat conf/a.json > "$2"')
+    const run = checkout({ ...REPO, tool, 'conf/a.json': '1', edit: '' })
+    await run.command({ ...BUILD, ...WITH_CONF })
+    run.write('conf/a.json', '1')
+    await run.command({ ...BUILD, ...WITH_CONF })
+    expect(builtIn(run)).toBe('111')
+  })
+})
+
+describe.concurrent('checks with no target', () => {
+  it('incremental checks only what has not passed before', async ({ checkout }) => {
+    const repo = { ...REPO, tool: script('! grep -q BAD "$@"'), 'src/a.c': 'BAD' }
+    expect(sourcesOf(await checkout(repo).step(LINT))).toEqual(ALL)
+    expect(sourcesOf(await checkout({ ...repo, 'src/b.c': 'x' }).step(LINT))).toEqual(['src/a.c', 'src/b.c'])
+  })
+
+  it('an incremental batch holds only the changed files, and is never empty', async ({ checkout }) => {
+    const repo = { ...REPO, tool: script() }
+    const edited = { ...repo, 'src/b.c': 'x' }
+    const calls = []
+    for (const files of [repo, edited, edited]) calls.push((await checkout(files).step({ ...LINT, parallel: true })).calls)
+    expect(calls).toEqual([[ALL.join(' ')], ['src/b.c'], []])
+  })
+
+  it('a formatter never leaves an unformatted file alone', async ({ checkout }) => {
+    for (let runs = 0; runs < 2; runs++) {
+      const run = checkout({ ...REPO, tool: script('text=$(tr a A < "$1"); printf "$text" > "$1"') })
+      await run.step(LINT)
+      expect(run.read('src/a.c')).toBe('A')
+    }
+  })
+
+  it('the modified selector selects a file again until its command has passed', async ({ checkout }) => {
+    const repo = { ...REPO, tool: script('! grep -q BAD "$1"'), 'src/a.c': 'BAD' }
+    const job = { ...LINT, incremental: false, filesets: [{ dir: '.', includes: 'src/**', selectors: ['modified'] }] }
+    const mended = { ...repo, 'src/a.c': 'a' }
+    const calls = []
+    for (const files of [repo, repo, mended, mended]) calls.push((await checkout(files).step(job)).calls)
+    expect(calls).toEqual([ALL, ['src/a.c'], ['src/a.c'], []])
+  })
+})

@@ -1,0 +1,1 @@
+#define AUDIENCE "world"

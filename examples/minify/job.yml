@@ -1,0 +1,13 @@
+# The program reads standard input and writes standard output, so the redirector does the file work.
+executable: node_modules/.bin/esbuild
+args: --minify
+addsourcefile: false
+filesets: src/**/*.js
+redirector:
+  inputmapper: { type: identity }
+  outputmapper: src/*.js -> build/*.min.js
+logerror: true
+incremental: true
+dependencies: package*.json
+jobs: auto
+failonerror: true
