@@ -11,15 +11,18 @@ describe.concurrent('through the real cache client', () => {
     ['on protocol v2', 'v2', 'work'],
     ['on protocol v1', 'v1', 'work'],
     ['at a deeper path with a space', 'v2', 'my runner/x/y'],
-  ])('a new checkout runs nothing and gets its targets back, %s', async ([, protocol, folder], { checkout, service }) => {
-    const cold = await checkout(REPO, { cache: service[protocol] }).step(BUILD)
-    expect(cold.outputs['cache-hit']).toBe('false')
-    const run = checkout(REPO, { cache: service[protocol], folder })
-    const step = await run.step(BUILD)
-    expect([step.calls, step.outputs['cache-hit'], builtIn(run)]).toEqual([[], 'true', 'ABC'])
-    expect(countsOf(step)).toEqual({ ran: 0, restored: 3, skipped: 0 })
-    expect(step.log).toContain('3 sources: 0 ran, 3 restored, 0 up to date')
-  })
+  ])(
+    'a new checkout runs nothing and gets its targets back, %s',
+    async ([, protocol, folder], { checkout, service }) => {
+      const cold = await checkout(REPO, { cache: service[protocol] }).step(BUILD)
+      expect(cold.outputs['cache-hit']).toBe('false')
+      const run = checkout(REPO, { cache: service[protocol], folder })
+      const step = await run.step(BUILD)
+      expect([step.calls, step.outputs['cache-hit'], builtIn(run)]).toEqual([[], 'true', 'ABC'])
+      expect(countsOf(step)).toEqual({ ran: 0, restored: 3, skipped: 0 })
+      expect(step.log).toContain('3 sources: 0 ran, 3 restored, 0 up to date')
+    },
+  )
 
   it('one edit is one command, and a run without news uploads nothing', async ({ checkout, service }) => {
     await checkout(REPO).step(BUILD)
@@ -59,7 +62,8 @@ describe.concurrent('through the real cache client', () => {
   it('two checks over the same files keep their own records', async ({ checkout }) => {
     for (const commands of [3, 0]) {
       const run = checkout({ ...REPO, tool: script() })
-      for (const args of ['--style', '--types']) expect((await run.step({ ...LINT, args })).calls).toHaveLength(commands)
+      for (const args of ['--style', '--types'])
+        expect((await run.step({ ...LINT, args })).calls).toHaveLength(commands)
     }
   })
 
@@ -72,9 +76,11 @@ describe.concurrent('through the real cache client', () => {
   })
 
   it('a job that skips nothing uploads nothing, and force runs everything', async ({ checkout, service }) => {
-    for (let run = 0; run < 2; run++) expect((await checkout({ ...REPO, tool: script() }).step(EACH)).calls).toEqual(ALL)
+    for (let run = 0; run < 2; run++)
+      expect((await checkout({ ...REPO, tool: script() }).step(EACH)).calls).toEqual(ALL)
     expect(service.requests).toBe(0)
-    for (let run = 0; run < 2; run++) expect(sourcesOf(await checkout(REPO).step({ ...BUILD, force: true }))).toEqual(ALL)
+    for (let run = 0; run < 2; run++)
+      expect(sourcesOf(await checkout(REPO).step({ ...BUILD, force: true }))).toEqual(ALL)
   })
 
   it('"cache: false" never calls the service, and restore-only never saves', async ({ checkout, service }) => {
@@ -114,14 +120,17 @@ describe.concurrent('when the cache service fails', () => {
     expect((await checkout(REPO).step(BUILD)).calls).toEqual([])
   })
 
-  it.for(['v2', 'v1'])('a read-only token restores, and warns of the save, on %s', async (protocol, { checkout, service }) => {
-    const cache = service[protocol]
-    await checkout(REPO, { cache }).step(BUILD)
-    service.refuse = kind => kind === 'write' && 403
-    const step = await checkout({ ...REPO, 'src/b.c': 'x' }, { cache }).step(BUILD)
-    expect([step.code, sourcesOf(step)]).toEqual([0, ['src/b.c']])
-    expect(step.said('warning')).toContain('restore-only')
-  })
+  it.for(['v2', 'v1'])(
+    'a read-only token restores, and warns of the save, on %s',
+    async (protocol, { checkout, service }) => {
+      const cache = service[protocol]
+      await checkout(REPO, { cache }).step(BUILD)
+      service.refuse = kind => kind === 'write' && 403
+      const step = await checkout({ ...REPO, 'src/b.c': 'x' }, { cache }).step(BUILD)
+      expect([step.code, sourcesOf(step)]).toEqual([0, ['src/b.c']])
+      expect(step.said('warning')).toContain('restore-only')
+    },
+  )
 
   it('with no service, the records still serve the same machine', async ({ checkout }) => {
     const run = checkout(REPO, { cache: {} })

@@ -30,11 +30,13 @@ describe.concurrent('the command', () => {
     expect((await run.command(['job.yml', '--filesets', '*.h'])).calls).toEqual([`a: [b ${run.dir} c.h`])
   })
 
-  it("leaves standard output to the commands, and keeps their two streams apart", async ({ checkout }) => {
+  it('leaves standard output to the commands, and keeps their two streams apart', async ({ checkout }) => {
     const run = checkout(repo('printf "$1"; echo "to error" >&2'))
     const { stdout, stderr } = await run.command(['--files', '*.c', '--relative', '--verbose', '--', './tool'])
     expect(stdout).toBe('a.cb.c')
-    expect(stderr).toMatch(/^Running: .*\nto error\n[^]*Applied \.\/tool to 2 files and 0 directories\.\n2 sources: 2 ran/)
+    expect(stderr).toMatch(
+      /^Running: .*\nto error\n[^]*Applied \.\/tool to 2 files and 0 directories\.\n2 sources: 2 ran/,
+    )
     expect(stderr).not.toContain('\x1b')
   })
 
@@ -45,7 +47,12 @@ describe.concurrent('the command', () => {
   })
 
   it.for([
-    [0, 'a tolerated failure', [...EACH, '--', './tool'], 'warning: a.c: the command failed with exit code 7: ./tool a.c'],
+    [
+      0,
+      'a tolerated failure',
+      [...EACH, '--', './tool'],
+      'warning: a.c: the command failed with exit code 7: ./tool a.c',
+    ],
     [1, 'a failure', [...EACH, '--failonerror', '--', './tool'], 'error: a.c: the command failed with exit code 7'],
     [1, 'a missing program', [...EACH, '--', 'no-such-program'], 'Looked in: /usr/bin'],
     [2, 'a misspelt flag', [...EACH, '--paralel', '--', './tool'], '--parallel'],

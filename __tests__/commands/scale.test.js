@@ -34,7 +34,9 @@ describe.concurrent('jobs', () => {
   })
 
   it('failonerror starts nothing after a failure, and keep-going finishes first', async ({ checkout }) => {
-    const run = checkout(repo(`[ "$1" != f00000 ] && ${awaiting('[ -e noticed ]')} && [ "$1" != f00000 ]`, numbered(12)))
+    const run = checkout(
+      repo(`[ "$1" != f00000 ] && ${awaiting('[ -e noticed ]')} && [ "$1" != f00000 ]`, numbered(12)),
+    )
     const onStart = ({ stdout }) => stdout.on('data', text => text.includes('exit code 1') && run.write('noticed', ''))
     const job = { ...JOB, jobs: 2, failonerror: true }
     const stopped = await run.step(job, { onStart })
@@ -70,7 +72,8 @@ describe.concurrent('shards', () => {
   ])('a shard %s', async ([, names, inputs], { checkout }) => {
     const run = checkout(repo('', names))
     const calls = []
-    for (const shard of ['1/2', '2/2']) calls.push(...(await run.step({ ...JOB, ...inputs, parallel: true, shard })).calls)
+    for (const shard of ['1/2', '2/2'])
+      calls.push(...(await run.step({ ...JOB, ...inputs, parallel: true, shard })).calls)
     expect(calls).toEqual([names.join(' ')])
   })
 })

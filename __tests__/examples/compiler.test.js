@@ -8,7 +8,8 @@ import { snapshot } from '../support/workspace.js'
 describe.concurrent('with the real cc', () => {
   it('one job file gives the same result through the action, the command and the library', async ({ checkout }) => {
     const files = {
-      'job.yml': 'executable: cc\nargs: -c {srcfile} -o {targetfile}\nfilesets: {dir: src}\nmapper: *.c -> *.o\ndest: build\n',
+      'job.yml':
+        'executable: cc\nargs: -c {srcfile} -o {targetfile}\nfilesets: {dir: src}\nmapper: *.c -> *.o\ndest: build\n',
       'src/a.c': 'int a = 1;',
       'src/deep/b.c': 'int b = 2;',
     }
@@ -20,8 +21,12 @@ describe.concurrent('with the real cc', () => {
     const built = []
     for (const start of hosts) {
       const run = checkout(files)
-      const statuses = () => start(run).then(() => JSON.parse(run.read('report.json')).files.map(({ status }) => status))
-      expect([await statuses(), await statuses()]).toEqual([['passed', 'passed'], ['skipped', 'skipped']])
+      const statuses = () =>
+        start(run).then(() => JSON.parse(run.read('report.json')).files.map(({ status }) => status))
+      expect([await statuses(), await statuses()]).toEqual([
+        ['passed', 'passed'],
+        ['skipped', 'skipped'],
+      ])
       run.write('src/a.c', 'int a = 3;')
       expect(await statuses()).toEqual(['passed', 'skipped'])
       built.push(snapshot(run.at('build')))
@@ -35,22 +40,43 @@ describe.concurrent('with the real cc', () => {
     const header = i => `include/part ${i % 30}.h`
     let files = {
       ...Object.fromEntries(names.map((_, i) => [header(i), '#define VALUE 1\n'])),
-      ...Object.fromEntries(names.map((name, i) => [`src/${name}.c`, `#include "../${header(i)}"\nint ${name}(void) { return VALUE; }\n`])),
+      ...Object.fromEntries(
+        names.map((name, i) => [`src/${name}.c`, `#include "../${header(i)}"\nint ${name}(void) { return VALUE; }\n`]),
+      ),
       'src/main.c': `#include <stdio.h>\nint ${names.map(name => `${name}(void)`)};\nint main(void) { printf("%d", ${names.join('() + ')}()); }\n`,
     }
-    const compile = { executable: 'cc', args: '-MMD -MP -c {srcfile} -o {targetfile}', filesets: { dir: 'src' }, mapper: '*.c -> *.o', depfile: '*.c -> *.d', dest: 'build', jobs: 'auto', failonerror: true }
+    const compile = {
+      executable: 'cc',
+      args: '-MMD -MP -c {srcfile} -o {targetfile}',
+      filesets: { dir: 'src' },
+      mapper: '*.c -> *.o',
+      depfile: '*.c -> *.d',
+      dest: 'build',
+      jobs: 'auto',
+      failonerror: true,
+    }
     async function build(edits, inputs) {
       const run = checkout((files = { ...files, ...edits }))
       const { outputs } = await run.step({ ...compile, ...inputs })
       execFileSync('cc', ['-o', 'app', ...JSON.parse(outputs.targets)], { cwd: run.dir })
       const ran = JSON.parse(fs.readFileSync(outputs.report)).files.filter(({ status }) => status === 'passed')
-      return { ran: ran.map(({ source }) => source), printed: String(execFileSync(run.at('app'))), app: fs.readFileSync(run.at('app')) }
+      return {
+        ran: ran.map(({ source }) => source),
+        printed: String(execFileSync(run.at('app'))),
+        app: fs.readFileSync(run.at('app')),
+      }
     }
     expect((await build()).ran).toHaveLength(300)
     expect(await build()).toMatchObject({ ran: [], printed: '299' })
-    expect(await build({ 'src/f00001.c': 'int f00001(void) { return 2; }' })).toMatchObject({ ran: ['src/f00001.c'], printed: '300' })
+    expect(await build({ 'src/f00001.c': 'int f00001(void) { return 2; }' })).toMatchObject({
+      ran: ['src/f00001.c'],
+      printed: '300',
+    })
     const warm = await build({ [header(7)]: '#define VALUE 11\n' })
-    expect(warm).toMatchObject({ ran: names.filter((_, i) => i % 30 === 7).map(name => `src/${name}.c`), printed: '400' })
+    expect(warm).toMatchObject({
+      ran: names.filter((_, i) => i % 30 === 7).map(name => `src/${name}.c`),
+      printed: '400',
+    })
     const clean = await build({}, { cache: false })
     expect([clean.ran.length, clean.app.equals(warm.app)]).toEqual([300, true])
   })

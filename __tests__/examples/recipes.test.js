@@ -11,7 +11,9 @@ import { bareEnvironment, snapshot } from '../support/workspace.js'
 const env = bareEnvironment(path.dirname(NODE))
 const filesOf = (name, prefix = '') =>
   Object.fromEntries(
-    [...snapshot(path.join(PROJECT, 'examples', name))].flatMap(([file, bytes]) => (/^(build|node_modules)\//.test(file) ? [] : [[prefix + file, bytes]])),
+    [...snapshot(path.join(PROJECT, 'examples', name))].flatMap(([file, bytes]) =>
+      /^(build|node_modules)\//.test(file) ? [] : [[prefix + file, bytes]],
+    ),
   )
 
 /** Returns a function that runs the recipe's first job on a new checkout with these edits. */
@@ -68,13 +70,20 @@ describe.concurrent('the recipe', () => {
     expect(await after('src/new café.js', 'let a')).toMatchObject({ code: 0, outputs: { ran: '1' } })
     expect(await after('notes.txt', 'no script')).toMatchObject({ code: 0, outputs: { ran: '0' } })
     machine.remove('src/cart.js')
-    expect(await after('src/greet.js', 'let (')).toMatchObject({ code: 1, outputs: { ran: '1', 'failed-files': '["src/greet.js"]' } })
+    expect(await after('src/greet.js', 'let (')).toMatchObject({
+      code: 1,
+      outputs: { ran: '1', 'failed-files': '["src/greet.js"]' },
+    })
   })
 
   it('os-matrix hands its text to a later step', async ({ checkout }) => {
     const run = recipe('os-matrix', checkout)
     const cold = await run()
-    expect(cold).toMatchObject({ ...PASSED, ran: [2, 0], stdout: expect.stringMatching(/^\d+ \d+ src\/cart.js\n\d+ \d+ src\/greet.js\n$/) })
+    expect(cold).toMatchObject({
+      ...PASSED,
+      ran: [2, 0],
+      stdout: expect.stringMatching(/^\d+ \d+ src\/cart.js\n\d+ \d+ src\/greet.js\n$/),
+    })
     expect(await run()).toMatchObject({ ...PASSED, ran: [0, 0], stdout: cold.stdout })
     const stdout = cold.stdout.replace(/.*(?= src\/greet)/, '4294967295 0')
     expect(await run({ 'src/greet.js': '' })).toMatchObject({ ...PASSED, ran: [1, 0], stdout })
@@ -86,13 +95,23 @@ describe.concurrent('compress, in shards', () => {
   /** What a last job would gather, unpacked and named as its source. */
   const gathered = machines =>
     Object.fromEntries(
-      machines.flatMap(machine => (machine.has('build') ? [...snapshot(machine.at('build'))] : [])).map(([name, bytes]) => [`src/${name.slice(0, -3)}`, String(gunzipSync(bytes))]),
+      machines
+        .flatMap(machine => (machine.has('build') ? [...snapshot(machine.at('build'))] : []))
+        .map(([name, bytes]) => [`src/${name.slice(0, -3)}`, String(gunzipSync(bytes))]),
     )
   const sources = edits => ({
-    ...Object.fromEntries(Object.entries(filesOf('compress')).flatMap(([name, bytes]) => (name.startsWith('src/') ? [[name, String(bytes)]] : []))),
+    ...Object.fromEntries(
+      Object.entries(filesOf('compress')).flatMap(([name, bytes]) =>
+        name.startsWith('src/') ? [[name, String(bytes)]] : [],
+      ),
+    ),
     ...edits,
   })
-  const HISTORY = [[{}, 3], [{}, 0], [EDITS, 1]]
+  const HISTORY = [
+    [{}, 3],
+    [{}, 0],
+    [EDITS, 1],
+  ]
 
   it('on GitHub', async ({ checkout }) => {
     const run = recipe('compress', checkout)
@@ -112,7 +131,8 @@ describe.concurrent('compress, in shards', () => {
       for (let index = 0; index < parallel; index++) {
         const variables = { ...env, CI_NODE_INDEX: index + 1, CI_NODE_TOTAL: parallel }
         const machine = checkout({ ...filesOf('compress'), ...installed, ...edits }, { cache: {}, env: variables })
-        if (machines[index]) fs.cpSync(machines[index].at(cache.paths[0]), machine.at(cache.paths[0]), { recursive: true })
+        if (machines[index])
+          fs.cpSync(machines[index].at(cache.paths[0]), machine.at(cache.paths[0]), { recursive: true })
         machines[index] = machine
         const { stderr } = await runProgram('sh', ['-ec', script.join('\n')], { cwd: machine.dir, env: machine.env })
         ran += Number(/(\d+) ran/.exec(stderr)[1])
@@ -125,7 +145,9 @@ describe.concurrent('compress, in shards', () => {
 it("the repository's own self-test passes", async ({ checkout }) => {
   const files = { ...filesOf('compress', 'examples/compress/'), ...filesOf('c', 'examples/c/') }
   for (const [name, job] of Object.entries(readYaml('.github/workflows/self-test.yml').jobs)) {
-    const { code, log } = await playJob(job, checkout(files, { env: { ...env, GITHUB_JOB: name } }), { github: { run_id: 7 } })
+    const { code, log } = await playJob(job, checkout(files, { env: { ...env, GITHUB_JOB: name } }), {
+      github: { run_id: 7 },
+    })
     expect(code, `${name}: ${log}`).toBe(0)
   }
 })

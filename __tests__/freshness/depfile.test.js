@@ -19,12 +19,17 @@ it('reads back any names as gcc escapes them', () => {
   const names = fc.uniqueArray(fc.stringMatching(/^[a-c/][a-c/. #$é=%]*[a-c]$/))
   const property = fc.property(names, fc.constantFrom(' ', ' \\\n ', ' \\\r\n  '), (list, gap) => {
     const escaped = list.map(name => name.replace(/[ #]/g, '\\$&').replaceAll('$', '$$$$'))
-    expect(parseDepfile(`${['a.o:', ...escaped].join(gap)}\n${escaped.map(name => `${name}:\n`).join('')}`)).toEqual(list)
+    expect(parseDepfile(`${['a.o:', ...escaped].join(gap)}\n${escaped.map(name => `${name}:\n`).join('')}`)).toEqual(
+      list,
+    )
   })
   fc.assert(property, seeded(500))
 })
 
 it('gives names or our own error for any text', () => {
   const texts = textOf(['a', ':', ' ', '\\', '\n', '\r', '#', '$', '|', 'C:\\', '\t'])
-  fc.assert(fc.property(texts, text => expectValueOrOwnError(() => parseDepfile(text))), seeded(2000))
+  fc.assert(
+    fc.property(texts, text => expectValueOrOwnError(() => parseDepfile(text))),
+    seeded(2000),
+  )
 })

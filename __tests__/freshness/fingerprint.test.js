@@ -129,7 +129,8 @@ describe.concurrent('checks with no target', () => {
     const repo = { ...REPO, tool: script() }
     const edited = { ...repo, 'src/b.c': 'x' }
     const calls = []
-    for (const files of [repo, edited, edited]) calls.push((await checkout(files).step({ ...LINT, parallel: true })).calls)
+    for (const files of [repo, edited, edited])
+      calls.push((await checkout(files).step({ ...LINT, parallel: true })).calls)
     expect(calls).toEqual([[ALL.join(' ')], ['src/b.c'], []])
   })
 

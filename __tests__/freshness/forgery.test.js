@@ -14,7 +14,12 @@ const KEY = 'target out/a.o'
 
 /** A built repository, with a function that forges the target's record, runs the job and gives what else changed. */
 async function forgeryIn(checkout) {
-  const run = checkout({ 'src/a.c': 'a', 'keep/file': 'mine', '../beside/file': 'mine', tool: '#!/bin/sh\ncp "$1" "$2"\n' })
+  const run = checkout({
+    'src/a.c': 'a',
+    'keep/file': 'mine',
+    '../beside/file': 'mine',
+    tool: '#!/bin/sh\ncp "$1" "$2"\n',
+  })
   const job = { ...BUILD, basedir: run.dir, outputproperty: 'text' }
   await apply(job)
   const journal = run.read('.apply-cache/v1/records')
@@ -69,7 +74,10 @@ describe.concurrent('a forged record writes nothing outside the targets', () => 
         [key],
         ...fieldsOf(inner).map(rest => [key, ...rest]),
       ])
-    const values = fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.constantFrom('..', '/', '', 'keep/file', 'link', 'folder'))
+    const values = fc.oneof(
+      fc.jsonValue({ maxDepth: 2 }),
+      fc.constantFrom('..', '/', '', 'keep/file', 'link', 'folder'),
+    )
     const property = fc.asyncProperty(fc.constantFrom(...fieldsOf(record)), values, async (field, value) => {
       const forged = structuredClone(record)
       field.slice(0, -1).reduce((inner, key) => inner[key], forged)[field.at(-1)] = value

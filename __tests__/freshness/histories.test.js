@@ -71,11 +71,15 @@ class History {
     else this.settled.delete(name)
   }
 
-  inputsOf = name => JSON.stringify([this.isOneUnit ? [...this.sources].sort() : this.sources.get(name), this.flag, this.setting])
+  inputsOf = name =>
+    JSON.stringify([this.isOneUnit ? [...this.sources].sort() : this.sources.get(name), this.flag, this.setting])
 
   async runAndCheck() {
     const clean = this.newMachine()
-    const [result, forced] = await Promise.all([apply(this.jobOn(this.machine)), apply({ ...this.jobOn(clean), force: true })])
+    const [result, forced] = await Promise.all([
+      apply(this.jobOn(this.machine)),
+      apply({ ...this.jobOn(clean), force: true }),
+    ])
     const outcome = (machine, { properties, exitCode }) => ({
       targets: [...this.sources.keys()].map(name => machine.read(targetOf(name))),
       properties,
@@ -94,7 +98,8 @@ class History {
 const STEPS = {
   nothing() {},
   edit: (history, n) => history.set(history.pick(n), `text${n % 7}`),
-  revert: (history, n) => history.earlier.length && history.set(...history.earlier.at(-1 - (n % history.earlier.length))),
+  revert: (history, n) =>
+    history.earlier.length && history.set(...history.earlier.at(-1 - (n % history.earlier.length))),
   add: (history, n) => history.set(`src/new${n % 3}.c`, `new${n % 5}`),
   delete: (history, n) => history.sources.size > 1 && history.drop(history.pick(n)),
   rename(history, n) {
@@ -124,7 +129,9 @@ const STEPS = {
     const { machine } = history
     const [name, text] = [history.pick(n), history.sources.get(history.pick(n))]
     history.set(name, 'interrupted')
-    const killed = await machine.command(history.jobOn(machine), { onStart: ({ pid }) => machine.write('../die', `${pid}`) })
+    const killed = await machine.command(history.jobOn(machine), {
+      onStart: ({ pid }) => machine.write('../die', `${pid}`),
+    })
     expect(killed.code).toBe(null)
     await untilQuiet(machine.dir)
     machine.remove('../die')

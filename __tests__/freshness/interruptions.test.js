@@ -19,7 +19,7 @@ describe.concurrent('killed at each change to the disk in turn, the next run is 
   }
   it.for(Object.keys(starts))('%s', async (start, { checkout }) => {
     let point = 0
-    for (let code = null; code === null; ) {
+    for (let code = null; code === null;) {
       const run = checkout({ ...REPO, tool: TOOL }, { env: { NODE_OPTIONS: `--import=${KILL_AT}`, KILL_AT: ++point } })
       await starts[start](run)
       code = (await run.command({ ...job, basedir: run.dir })).code
@@ -45,5 +45,6 @@ it('several processes on one cache folder do not damage it', async ({ checkout }
   }
   for (const dest of 'wxyz') run.remove(dest)
   expect(await together()).toEqual(jobs.map(() => expect.stringMatching(/^25 sources: 0 ran, 25 restored/)))
-  for (const dest of 'wxyz') expect(names.map(name => run.read(`${dest}/${name}.o`))).toEqual(names.map(name => `${name} 2`))
+  for (const dest of 'wxyz')
+    expect(names.map(name => run.read(`${dest}/${name}.o`))).toEqual(names.map(name => `${name} 2`))
 })

@@ -87,14 +87,20 @@ describe.concurrent('a disk that cannot be written', () => {
   it('a full disk under an output or a report is an error that names the cause', async ({ checkout, skip }) => {
     if (!isLinux) skip()
     for (const input of ['output', 'report']) {
-      const { code, stderr } = await checkout({ ...REPO, tool: script('echo text') }).command({ ...LINT, [input]: '/dev/full' })
+      const { code, stderr } = await checkout({ ...REPO, tool: script('echo text') }).command({
+        ...LINT,
+        [input]: '/dev/full',
+      })
       expect([code, stderr]).toEqual([1, expect.stringContaining('no space left')])
       expect(stderr).not.toMatch(STACK_TRACE)
     }
   })
 
   it('a store that runs out of room is a warning, and the next run is right', async ({ checkout }) => {
-    const run = checkout({ ...REPO, tool: script('ulimit -S -f unlimited; { cat "$1"; head -c 200000 /dev/zero; } > "$2"') })
+    const run = checkout({
+      ...REPO,
+      tool: script('ulimit -S -f unlimited; { cat "$1"; head -c 200000 /dev/zero; } > "$2"'),
+    })
     const capped = ['-c', 'ulimit -S -f 100; trap "" XFSZ; exec "$@"', 'sh', NODE, `${DIST}/cli.js`, ...flagsFor(BUILD)]
     const { code, stderr } = await runProgram('/bin/sh', capped, { cwd: run.dir, env: run.env })
     expect([code, stderr]).toEqual([0, expect.stringContaining('cannot write to cache-dir')])

@@ -43,7 +43,9 @@ describe.concurrent('what comes back', () => {
   })
 
   it('folders, links and modes are restored', async ({ checkout }) => {
-    const tool = script('mkdir -p "$2/bin" "$2/empty"; cp "$1" "$2/bin/run"; chmod 750 "$2/bin/run"; ln -s bin/run "$2/go"')
+    const tool = script(
+      'mkdir -p "$2/bin" "$2/empty"; cp "$1" "$2/bin/run"; chmod 750 "$2/bin/run"; ln -s bin/run "$2/go"',
+    )
     await checkout({ ...REPO, tool }).step(BUILD)
     const run = checkout({ ...REPO, tool })
     expect((await run.step(BUILD)).calls).toEqual([])
@@ -106,7 +108,11 @@ describe.concurrent('the store', () => {
     run.write('src/a.c', 'z')
     for (const name of ['src/b.c', 'out/b.o']) run.remove(name)
     await run.command(BUILD)
-    expect(objectsIn(run).map(file => fs.readFileSync(file, 'utf8')).sort()).toEqual(['C', 'Z'])
+    expect(
+      objectsIn(run)
+        .map(file => fs.readFileSync(file, 'utf8'))
+        .sort(),
+    ).toEqual(['C', 'Z'])
   })
 
   it('leaves out a target past the limit, keeps its record and says so', async ({ checkout }) => {

@@ -27,7 +27,10 @@ describe('argument lines', () => {
 
   it('give words or our own error for any text', () => {
     const texts = textOf(['a', ' ', '"', "'", '\\', '\n'])
-    fc.assert(fc.property(texts, text => expectValueOrOwnError(() => splitLine(text, {}))), seeded(1000))
+    fc.assert(
+      fc.property(texts, text => expectValueOrOwnError(() => splitLine(text, {}))),
+      seeded(1000),
+    )
   })
 })
 
@@ -42,12 +45,20 @@ describe('lenient YAML', () => {
   ])('reads %j', ([text, value]) => expect(read(text)).toEqual(value))
 
   it('gives a value or our own error for any text', () => {
-    fc.assert(fc.property(YAML, text => expectValueOrOwnError(() => read(text))), seeded(3000))
+    fc.assert(
+      fc.property(YAML, text => expectValueOrOwnError(() => read(text))),
+      seeded(3000),
+    )
   })
 
   it('keeps the meaning of whatever a YAML library writes', () => {
     const { value } = fc.letrec(tie => ({
-      value: fc.oneof({ maxDepth: 3 }, YAML, fc.array(tie('value'), { maxLength: 3 }), fc.dictionary(fc.constantFrom('a', '*b', '!c', 'd e'), tie('value'))),
+      value: fc.oneof(
+        { maxDepth: 3 },
+        YAML,
+        fc.array(tie('value'), { maxLength: 3 }),
+        fc.dictionary(fc.constantFrom('a', '*b', '!c', 'd e'), tie('value')),
+      ),
     }))
     const styles = fc.record({
       collectionStyle: fc.constantFrom('block', 'flow'),
@@ -69,7 +80,8 @@ describe('lenient YAML', () => {
       let comparable = !document.errors.length && !document.warnings.length
       visit(document, {
         Node: (_, { tag }) => void (comparable &&= !tag),
-        Pair: (_, { key }) => void (comparable &&= typeof key?.value === 'string' && !/^(<<|srcfile|basedir)$/.test(key.value)),
+        Pair: (_, { key }) =>
+          void (comparable &&= typeof key?.value === 'string' && !/^(<<|srcfile|basedir)$/.test(key.value)),
       })
       try {
         return comparable ? JSON.parse(JSON.stringify(document.toJS(), (_, value) => value ?? '')) : undefined
@@ -88,8 +100,27 @@ describe('lenient YAML', () => {
 
 it('any text in any input gives a job or our own error', async () => {
   const place = { cwd: '/nowhere', platform: platformOf('linux'), env: {} }
-  const words = ['dir', 'includes', 'refid', 'id', 'type', 'from', 'to', 'regexp', 'selectors', 'value', 'path', 'sort', 'union', '__proto__', 'constructor']
-  const texts = fc.oneof(YAML, textOf([...words.map(word => `${word}: `), ...words, '{', '}', '[', ']', ', ', ' -> ', '*', '1']))
+  const words = [
+    'dir',
+    'includes',
+    'refid',
+    'id',
+    'type',
+    'from',
+    'to',
+    'regexp',
+    'selectors',
+    'value',
+    'path',
+    'sort',
+    'union',
+    '__proto__',
+    'constructor',
+  ]
+  const texts = fc.oneof(
+    YAML,
+    textOf([...words.map(word => `${word}: `), ...words, '{', '}', '[', ']', ', ', ' -> ', '*', '1']),
+  )
   const property = fc.asyncProperty(fc.constantFrom(...OPTION_NAMES), texts, async (name, text) => {
     const outcome = await readJob({ executable: 'x', filesets: '*', [name]: text }, place).catch(error => error)
     if (outcome instanceof Error) expect(outcome).toBeInstanceOf(JobError)

@@ -15,7 +15,10 @@ const JOB = { executable: './tool', relative: true, parallel: true }
 const NAMES = 'a.txt\ncafé.txt\n'
 const KINDS = {
   'a job file': ['filesets:\n  - a.txt\n  - café.txt\n', { config: 'saved' }],
-  'a references file': ['two:\n  fileset:\n    dir: .\n    includes: a.txt café.txt\n', { references: 'saved', filesets: { refid: 'two' } }],
+  'a references file': [
+    'two:\n  fileset:\n    dir: .\n    includes: a.txt café.txt\n',
+    { references: 'saved', filesets: { refid: 'two' } },
+  ],
   'an includes file': [NAMES, { filesets: { dir: '.', includesfile: 'saved' } }],
   'a resource list': [NAMES, { resources: { resourcelist: [{ file: { file: 'saved' } }] } }],
 }
@@ -28,7 +31,10 @@ describe.concurrent.for(Object.keys(KINDS))('%s', kind => {
   })
 
   it('in a legacy code page gets a message that says so', async ({ checkout }) => {
-    const { calls, code, stderr } = await checkout({ ...SOURCES, saved: Buffer.from(text, 'latin1') }).command({ ...JOB, ...inputs })
+    const { calls, code, stderr } = await checkout({ ...SOURCES, saved: Buffer.from(text, 'latin1') }).command({
+      ...JOB,
+      ...inputs,
+    })
     expect([calls, code, stderr]).toEqual([[], 2, expect.stringMatching(/saved.*windows-1252/)])
   })
 })

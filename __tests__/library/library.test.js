@@ -9,9 +9,23 @@ describe.concurrent('the library', () => {
   it('gives a result and events, with keys in any spelling', async ({ checkout }) => {
     const run = checkout(repo('printf "$1"; [ "$1" = a.c ] && cp "$1" "$2"'))
     const events = []
-    const job = { ...jobIn(run), mapper: '*.c -> *.o', args: ['{srcfile}', '{targetfile}'], failOnError: true, keep_going: true }
+    const job = {
+      ...jobIn(run),
+      mapper: '*.c -> *.o',
+      args: ['{srcfile}', '{targetfile}'],
+      failOnError: true,
+      keep_going: true,
+    }
     const result = await apply(job, { onEvent: event => void events.push(event) })
-    expect(result).toMatchObject({ ok: false, total: 2, ran: 2, failed: 1, exitCode: 1, failedFiles: ['b.c'], targets: ['a.o'] })
+    expect(result).toMatchObject({
+      ok: false,
+      total: 2,
+      ran: 2,
+      failed: 1,
+      exitCode: 1,
+      failedFiles: ['b.c'],
+      targets: ['a.o'],
+    })
     expect(events.map(({ type }) => type).join(' ')).toBe('planned started output finished started output finished')
     expect(events[2]).toMatchObject({ stream: 'stdout', data: Buffer.from('a.c'), command: { line: './tool a.c a.o' } })
   })
@@ -21,20 +35,23 @@ describe.concurrent('the library', () => {
     expect([error instanceof JobError, error.message]).toEqual([true, expect.stringContaining('parallel')])
   })
 
-  it.for(['an abort', 'a listener that throws'])('%s ends the command and rejects with its reason', async (how, { checkout }) => {
-    const controller = new AbortController()
-    const reason = new Error('enough')
-    const pids = []
-    const onEvent = ({ type, data }) => {
-      if (type !== 'output') return
-      pids.push(String(data))
-      if (how !== 'an abort') throw reason
-      controller.abort(reason)
-    }
-    const job = jobIn(checkout(repo('echo $$; exec sleep 600')))
-    await expect(apply(job, { signal: controller.signal, onEvent })).rejects.toBe(reason)
-    expect(pids.map(isRunning)).toEqual([false])
-  })
+  it.for(['an abort', 'a listener that throws'])(
+    '%s ends the command and rejects with its reason',
+    async (how, { checkout }) => {
+      const controller = new AbortController()
+      const reason = new Error('enough')
+      const pids = []
+      const onEvent = ({ type, data }) => {
+        if (type !== 'output') return
+        pids.push(String(data))
+        if (how !== 'an abort') throw reason
+        controller.abort(reason)
+      }
+      const job = jobIn(checkout(repo('echo $$; exec sleep 600')))
+      await expect(apply(job, { signal: controller.signal, onEvent })).rejects.toBe(reason)
+      expect(pids.map(isRunning)).toEqual([false])
+    },
+  )
 
   it('keeps jobs that run at once apart', async ({ checkout }) => {
     const job = { ...jobIn(checkout(repo('echo "$WORD $1"'))), outputproperty: 'said', append: true, jobs: 2 }

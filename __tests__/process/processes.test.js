@@ -92,7 +92,11 @@ describe.concurrent('streams', () => {
   })
 
   it('an oversized property is cut, and a warning names a file with all of it', async ({ checkout }) => {
-    const step = await checkout(repo('yes | head -c 5000000')).step({ ...ONCE, outputproperty: 'huge', discarderror: true })
+    const step = await checkout(repo('yes | head -c 5000000')).step({
+      ...ONCE,
+      outputproperty: 'huge',
+      discarderror: true,
+    })
     expect(step.outputs.huge).toHaveLength(2 ** 20)
     expect(fs.statSync(/huge is cut.* is in (.*)/.exec(step.said('warning'))[1]).size).toBe(5e6)
   })
@@ -100,7 +104,11 @@ describe.concurrent('streams', () => {
 
 describe.concurrent('between commands and the runner', () => {
   it.for([1, 2])('output and file names cannot issue workflow commands, with %i jobs', async (jobs, { checkout }) => {
-    const files = { 'in/a': '::add-mask::x\nsee ##[set-output name=y;]z', 'in/##[add-mask]n': '', 'in/x\n::add-mask::m': '' }
+    const files = {
+      'in/a': '::add-mask::x\nsee ##[set-output name=y;]z',
+      'in/##[add-mask]n': '',
+      'in/x\n::add-mask::m': '',
+    }
     const run = checkout(repo('cat "in/$1"; cat "in/$1" >&2; exit 1', files))
     const step = await run.step({ ...JOB, jobs, verbose: true })
     expect(step.log).toMatch(/see .*set-output/)
@@ -117,9 +125,17 @@ describe.concurrent('between commands and the runner', () => {
 
   it('a tolerated failure is a warning that names the file, the command and the code', async ({ checkout }) => {
     const step = await checkout(repo('[ "$1" != bad.png ] || exit 42', { 'in/bad.png': '' })).step(JOB)
-    expect(step.said('warning')).toContain('file=in/bad.png::in/bad.png: the command failed with exit code 42: ./tool bad.png')
+    expect(step.said('warning')).toContain(
+      'file=in/bad.png::in/bad.png: the command failed with exit code 42: ./tool bad.png',
+    )
     expect(step.code).toBe(0)
-    expect(step.outputs).toMatchObject({ 'exit-code': '42', total: '3', ran: '3', failed: '1', 'failed-files': '["in/bad.png"]' })
+    expect(step.outputs).toMatchObject({
+      'exit-code': '42',
+      total: '3',
+      ran: '3',
+      failed: '1',
+      'failed-files': '["in/bad.png"]',
+    })
   })
 
   it('a program that cannot be started is an error with no stack trace', async ({ checkout }) => {

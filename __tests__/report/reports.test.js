@@ -20,9 +20,20 @@ function tagsIn(xml) {
 describe.concurrent('what a step reports', () => {
   it('dry-run shows the commands and changes nothing', async ({ checkout, service }) => {
     const run = checkout(repo('', ['alpha']))
-    const step = await run.step({ ...JOB, 'dry-run': true, mapper: '* -> out/*.o', args: '{targetfile}', output: 'log' })
+    const step = await run.step({
+      ...JOB,
+      'dry-run': true,
+      mapper: '* -> out/*.o',
+      args: '{targetfile}',
+      output: 'log',
+    })
     expect(step.log).toContain('out/alpha.o alpha (out/alpha.o is missing)')
-    expect([step.code, step.calls, fs.readdirSync(run.dir).sort(), service.entries]).toEqual([0, [], ['in', 'tool'], []])
+    expect([step.code, step.calls, fs.readdirSync(run.dir).sort(), service.entries]).toEqual([
+      0,
+      [],
+      ['in', 'tool'],
+      [],
+    ])
   })
 
   it('dry-run restores nothing and leaves the cache folder as it is', async ({ checkout }) => {
@@ -46,7 +57,9 @@ describe.concurrent('what a step reports', () => {
 
   it('the reports and the summary give each outcome, and text stays text', async ({ checkout }) => {
     const bad = '<b>"&|[x](y)'
-    const run = checkout(repo('[ "$1" = good ] || { printf \'```\\n</details><img src=x>\\001]]>\'; exit 2; }', [bad, 'good']))
+    const run = checkout(
+      repo('[ "$1" = good ] || { printf \'```\\n</details><img src=x>\\001]]>\'; exit 2; }', [bad, 'good']),
+    )
     const step = await run.step({ ...JOB, junit: 'junit.xml' })
     const entry = { targets: [], reason: expect.any(String), durationMs: expect.any(Number) }
     expect(reportOf(step)).toMatchObject({
@@ -70,7 +83,12 @@ describe.concurrent('what a step reports', () => {
     await checkout(REPO).step(BUILD)
     const run = checkout({ ...REPO, 'src/b.c': 'x' })
     const { summary } = await run.step(BUILD)
-    for (const text of ['Time saved by the cache', '| 3 | 1 | 0 | 2 | 0 | 0 |', '| source changed | 1 |', '| src/b.c |'])
+    for (const text of [
+      'Time saved by the cache',
+      '| 3 | 1 | 0 | 2 | 0 | 0 |',
+      '| source changed | 1 |',
+      '| src/b.c |',
+    ])
       expect(summary).toContain(text)
     expect((await run.step({ ...BUILD, summary: false })).summary).toBe('')
   })

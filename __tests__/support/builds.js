@@ -8,7 +8,12 @@ export const ALL = ['src/a.c', 'src/b.c', 'src/lib/c.c']
 
 export const EACH = { executable: './tool', filesets: ['src/**/*.c'], relative: true }
 export const BUILD = { ...EACH, mapper: 'src/*.c -> out/*.o', args: '{srcfile} {targetfile}' }
-export const LINK = { ...EACH, parallel: true, mapper: { type: 'merge', to: 'out/all' }, args: '{targetfile} {srcfile}' }
+export const LINK = {
+  ...EACH,
+  parallel: true,
+  mapper: { type: 'merge', to: 'out/all' },
+  args: '{targetfile} {srcfile}',
+}
 export const LINT = { ...EACH, incremental: true }
 
 export const sourcesOf = ({ calls }) => calls.map(call => call.split(' ').find(word => word.endsWith('.c')))

@@ -2,7 +2,16 @@
 import fs from 'node:fs'
 
 let left = Number(process.env.KILL_AT)
-const CHANGES = ['writeSync', 'writeFileSync', 'renameSync', 'linkSync', 'mkdirSync', 'rmSync', 'chmodSync', 'unlinkSync']
+const CHANGES = [
+  'writeSync',
+  'writeFileSync',
+  'renameSync',
+  'linkSync',
+  'mkdirSync',
+  'rmSync',
+  'chmodSync',
+  'unlinkSync',
+]
 
 for (const name of CHANGES) {
   const real = fs[name]

@@ -11,10 +11,13 @@ export const seeded = numRuns => ({
 /** Text made of a syntax's own pieces, which goes deeper into a parser than random characters do. */
 export const textOf = pieces =>
   fc
-    .array(fc.oneof({ weight: 9, arbitrary: fc.constantFrom(...pieces) }, fc.string({ unit: 'binary', maxLength: 2 })), {
-      maxLength: 30,
-      size: 'max',
-    })
+    .array(
+      fc.oneof({ weight: 9, arbitrary: fc.constantFrom(...pieces) }, fc.string({ unit: 'binary', maxLength: 2 })),
+      {
+        maxLength: 30,
+        size: 'max',
+      },
+    )
     .map(parts => parts.join(''))
 
 export function expectValueOrOwnError(parse) {

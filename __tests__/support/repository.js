@@ -30,7 +30,14 @@ export class Checkout {
     this.dir = path.join(machine, folder, 'repo')
     this.temp = path.join(machine, folder, 'temp')
     this.callLog = path.join(machine, 'calls')
-    this.env = { ...bareEnvironment(), HOME: machine, TMPDIR: this.temp, CALLS: this.callLog, GITHUB_JOB: 'job', ...env }
+    this.env = {
+      ...bareEnvironment(),
+      HOME: machine,
+      TMPDIR: this.temp,
+      CALLS: this.callLog,
+      GITHUB_JOB: 'job',
+      ...env,
+    }
     for (const each of [this.dir, this.temp]) fs.mkdirSync(each, { recursive: true })
     for (const [name, content] of Object.entries(files)) this.write(name, content)
   }
@@ -66,7 +73,8 @@ export class Checkout {
   step = (inputs, options) => this.noting(() => runAction(inputs, { ...this, ...options }))
 
   /** Runs the command, with words or with a job that becomes flags. */
-  command = (job, options) => this.noting(() => runCommand(Array.isArray(job) ? job : flagsFor(job), { ...this, ...options }))
+  command = (job, options) =>
+    this.noting(() => runCommand(Array.isArray(job) ? job : flagsFor(job), { ...this, ...options }))
 }
 
 export const flagsFor = job =>
@@ -95,4 +103,5 @@ export const itAnywhere = test.extend({
 export const it = itAnywhere.skipIf(isWindows)
 
 /** Waits for the commands that a killed job has left behind in a folder. */
-export const untilQuiet = folder => until(() => !String(spawnSync('ps', ['-Aww', '-o', 'args=']).stdout).includes(folder))
+export const untilQuiet = folder =>
+  until(() => !String(spawnSync('ps', ['-Aww', '-o', 'args=']).stdout).includes(folder))

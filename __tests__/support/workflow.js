@@ -9,7 +9,8 @@ export const readYaml = (...names) => parse(fs.readFileSync(path.join(PROJECT, .
 /** Takes names, quoted text and `||`. */
 const expanded = (values = {}, context) => {
   const valueOf = term => /^'(.*)'$/.exec(term)?.[1] ?? term.split('.').reduce((value, key) => value?.[key], context)
-  const expand = text => String(text).replace(/\$\{\{ (.*?) \}\}/g, (_, terms) => terms.split(' || ').map(valueOf).find(Boolean) ?? '')
+  const expand = text =>
+    String(text).replace(/\$\{\{ (.*?) \}\}/g, (_, terms) => terms.split(' || ').map(valueOf).find(Boolean) ?? '')
   return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, expand(value)]))
 }
 
@@ -29,7 +30,8 @@ export async function playJob({ steps }, machine, given = {}) {
   for (const step of steps) {
     if (step.run === 'npm install') fs.symlinkSync(path.join(PROJECT, 'node_modules'), machine.at('node_modules'))
     else if (step.run) last = await runScript(step, machine, context)
-    else if (['./', 'org/apply-action@v1'].includes(step.uses)) applied.push((last = await machine.step(expanded(step.with, context))))
+    else if (['./', 'org/apply-action@v1'].includes(step.uses))
+      applied.push((last = await machine.step(expanded(step.with, context))))
     context.steps[step.id] = last
     if (last?.code) break
   }

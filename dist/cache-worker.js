@@ -1,0 +1,3 @@
+import { runCacheWorker } from './bundle.js'
+
+await runCacheWorker()

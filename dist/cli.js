@@ -1,0 +1,4 @@
+#!/usr/bin/env node
+import { runCli } from './bundle.js'
+
+await runCli()

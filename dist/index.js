@@ -1,0 +1,1 @@
+export { apply, JobError } from './bundle.js'

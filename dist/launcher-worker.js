@@ -1,0 +1,3 @@
+import { runLauncherWorker } from './bundle.js'
+
+await runLauncherWorker()

@@ -1,0 +1,24 @@
+import type { ApplyEvent } from './events.js';
+import type { OptionName, OPTIONS } from './job/options.js';
+import type { Result } from './result.js';
+export type { ApplyEvent, CommandInfo } from './events.js';
+export { JobError } from './job/errors.js';
+export type { Failure, FileResult, Result, Status } from './result.js';
+/** A nested element: its shorthand as text, or the lists and maps that its YAML would give. */
+type Element = string | number | boolean | null | undefined | readonly Element[] | {
+    readonly [key: string]: Element;
+};
+type ValueOf<Type> = Type extends 'boolean' ? boolean | string : Type extends 'number' ? number | string : Type extends 'text' ? string : Type extends readonly (infer Choice)[] ? Choice | ('true' extends Choice ? boolean : never) : Element;
+type CamelCase<Name> = Name extends `${infer Head}-${infer Rest}` ? `${Head}${Capitalize<CamelCase<Rest>>}` : Name;
+/** The action's inputs. One with a hyphen may be written in camel case. */
+export type Job = {
+    readonly [Name in OptionName as Name | CamelCase<Name>]?: ValueOf<(typeof OPTIONS)[Name]['type']> | undefined;
+};
+export interface ApplyOptions {
+    /** Aborting ends the running commands with all that they started. `apply` then rejects with the signal's reason. */
+    readonly signal?: AbortSignal | undefined;
+    /** Nothing is printed: commands' output comes here too. Return a promise for an `output` event to hold the command back. */
+    readonly onEvent?: ((event: ApplyEvent) => unknown) | undefined;
+}
+/** Runs a job. It rejects with a JobError if the job is bad; a job that ran and failed gives a result whose `ok` is false. */
+export declare function apply(job: Job, options?: ApplyOptions): Promise<Result>;
