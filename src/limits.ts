@@ -6,7 +6,7 @@ export const LIMITS = {
   jobBytes: 4 * MiB,
   /** Bytes in a file of names or patterns, a depfile or a properties file. */
   listBytes: 64 * MiB,
-  /** Levels of nesting in a job or a build file. */
+  /** Levels of nesting in a job, a build file or a regular expression. */
   depth: 100,
   /** Values in a job once its aliases and references are expanded. */
   values: 1_000_000,
@@ -18,6 +18,15 @@ export const LIMITS = {
   buildElements: 1_000_000,
   /** Characters of text that those uses expand to. */
   buildCharacters: 64 * MiB,
+  /** Characters in a regular expression, and its parts once counts such as `{3}` are written out. */
+  regexParts: 100_000,
+  /** Steps in matching one text: this many, and `regexStepsPerCharacter` for each of its characters. */
+  regexSteps: 50_000_000,
+  regexStepsPerCharacter: 100,
+  /** Bytes for the choices that a match may come back to. */
+  regexStackBytes: 192 * MiB,
+  /** Spaces that `tabstospaces` makes of one tab. */
+  tabLength: 1000,
   /** Bytes in a step output. */
   outputBytes: MiB,
   /** Bytes of targets that one job keeps in the store. */

@@ -4,6 +4,7 @@ import { readFields, required, shortFor } from '../job/fields.js'
 import { itemsOf, mapNode, valueOf, type Node } from '../job/node.js'
 import type { Scope } from '../job/scope.js'
 import { integerFrom, text, type Reader } from '../job/values.js'
+import { LIMITS } from '../limits.js'
 import { deleting, escapedText, escapeUnicode } from './characters.js'
 import { textFile } from './files.js'
 import { shortFormOf } from './filter-reader.js'
@@ -15,12 +16,10 @@ import { inSeries, piecewise } from './streams.js'
 import { readExpandProperties, readReplaceTokens } from './substitutions.js'
 import { LONE_STRING_FILTERS, readTokenFilter, SCRIPT_REFUSAL } from './token-filter.js'
 
-const WIDEST_TAB = 1000
-
 const tabLength: Reader<number> = node => {
   const length = integerFrom(1)(node)
-  if (length <= WIDEST_TAB) return length
-  throw new JobError(`a tablength of ${length} is past the limit. Use 1 to ${WIDEST_TAB}.`, node.at)
+  if (length <= LIMITS.tabLength) return length
+  throw new JobError(`a tablength of ${length} is past the limit. Use 1 to ${LIMITS.tabLength}.`, node.at)
 }
 
 const FILTERS: Vocabulary<Filter> = {

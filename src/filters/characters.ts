@@ -26,5 +26,8 @@ export function trimmed(text: string): string {
 export const escapeUnicode = (text: string): string =>
   text.replace(/[\x80-\uffff]/g, unit => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
 
+/** A doubled backslash starts no escape, and stays doubled. */
 export const unescapeUnicode = (text: string): string =>
-  text.replace(/\\u([\da-fA-F]{4})/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
+  text.replace(/\\\\|\\u([\da-fA-F]{4})/g, (doubled, code?: string) =>
+    code ? String.fromCharCode(parseInt(code, 16)) : doubled,
+  )

@@ -54,9 +54,8 @@ const convertTabs =
   () => {
     const source = javafiles ? new JavaSource(true) : undefined
     let column = 0
-    /** Spaces since the last tab stop, or a lone one before it. They may yet become a tab. */
+    /** Spaces since the last tab stop. They may yet become a tab. */
     let spaces = 0
-    let inRun = false
     const flush = () => {
       const held = ' '.repeat(spaces)
       spaces = 0
@@ -66,18 +65,16 @@ const convertTabs =
       const start = column
       column = char === '\n' || char === '\r' ? 0 : column + (char === '\t' ? width - (column % width) : char.length)
       source?.advance(char)
-      const follows = inRun
-      inRun = (char === ' ' || char === '\t') && !source?.inLiteral
-      if (!inRun) return flush() + char
+      if ((char !== ' ' && char !== '\t') || source?.inLiteral) return flush() + char
       if (!add) return ' '.repeat(column - start)
-      const loneSpace = spaces && start % width === 0 ? '\t' : ''
-      if (loneSpace) spaces = 0
-      if (char === ' ' && (column % width || !follows)) {
+      if (char === ' ' && column % width) {
         spaces++
-        return loneSpace
+        return ''
       }
+      // A lone space that reaches a tab stop stays a space.
+      const filler = char === ' ' && !spaces ? ' ' : '\t'
       spaces = 0
-      return `${loneSpace}\t`
+      return filler
     }
     return { write: piece => Array.from(piece, convert).join(''), end: flush }
   }

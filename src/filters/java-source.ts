@@ -19,7 +19,7 @@ export class JavaSource {
   advance(char: string): void {
     const { escaped } = this
     this.escaped = !escaped && char === '\\' && !this.inComment
-    if (!escaped) this.place = this.after(char)
+    if (!escaped || char === '/') this.place = this.after(char)
   }
 
   private after(char: string): Place {

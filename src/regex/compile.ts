@@ -1,5 +1,5 @@
+import { LIMITS } from '../limits.js'
 import { tabulated, union } from './char-sets.js'
-import { REGEX_LIMITS } from './limits.js'
 import { firstSets, lengthsOf } from './measure.js'
 import { RegexProblem, type Anchor, type CharSet, type Fold, type Pattern, type Repeat, type Term } from './syntax.js'
 
@@ -58,7 +58,7 @@ const OUTERMOST: Context = { loops: [], behind: false }
 
 export const tooLarge = () =>
   new RegexProblem(
-    `is past the limit of ${REGEX_LIMITS.size} parts once its counts are written out. Use * or + for a large count.`,
+    `is past the limit of ${LIMITS.regexParts} parts once its counts are written out. Use * or + for a large count.`,
   )
 
 class Compiler {
@@ -76,7 +76,7 @@ class Compiler {
 
   /** The state that matches `term` and goes on to `next`. */
   compile(term: Term, next: State, context: Context): State {
-    if (++this.size > REGEX_LIMITS.size) throw tooLarge()
+    if (++this.size > LIMITS.regexParts) throw tooLarge()
     switch (term.kind) {
       case 'char':
         return { op: 'char', set: term.set, next }
@@ -115,23 +115,23 @@ class Compiler {
     const { body, min, max, lazy } = term
     let state = max === Infinity ? this.loop(term, next, context) : next
     for (let count = min; count < max && max !== Infinity; count++) {
-      const more = this.compile(body, state, context)
+      const more = this.round(body, state, next, context)
       state = lazy ? this.fork(next, more, context) : this.fork(more, next, context)
     }
-    for (let count = 0; count < min; count++) state = this.compile(body, state, context)
+    for (let count = 0; count < min; count++) state = this.round(body, state, next, context)
     return state
   }
 
   private loop({ body, lazy }: Repeat, next: State, context: Context): State {
     if (body.kind === 'char' && !lazy) return this.add({ op: 'run', set: body.set, next, ...this.branch(context) })
     const fork = this.fork(next, next, context)
-    fork[lazy ? 'second' : 'first'] =
-      lengthsOf(body)[0] > 0 ? this.compile(body, fork, context) : this.guardedRound(body, fork, next, context)
+    fork[lazy ? 'second' : 'first'] = this.round(body, fork, next, context)
     return fork
   }
 
-  /** A round that matches nothing ends its loop. */
-  private guardedRound(body: Term, again: State, next: State, context: Context): State {
+  /** A round that matches nothing ends its loop, even a counted one. */
+  private round(body: Term, again: State, next: State, context: Context): State {
+    if (again === next || lengthsOf(body)[0] > 0) return this.compile(body, again, context)
     const register = this.registerCount++
     const inner = { ...context, loops: [...context.loops, register] }
     return { op: 'mark', register, next: this.compile(body, { op: 'progress', register, again, next }, inner) }

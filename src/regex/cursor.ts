@@ -1,4 +1,4 @@
-import { REGEX_LIMITS } from './limits.js'
+import { LIMITS } from '../limits.js'
 import { RegexProblem, type Flags } from './syntax.js'
 
 export const invalid = (why: string) => new RegexProblem(`is not valid: ${why}`)
@@ -56,8 +56,8 @@ export class Cursor {
   }
 
   nested<T>(read: () => T): T {
-    if (++this.depth > REGEX_LIMITS.depth) {
-      throw new RegexProblem(`is nested more than ${REGEX_LIMITS.depth} levels deep, which is the limit.`)
+    if (++this.depth > LIMITS.depth) {
+      throw new RegexProblem(`is nested more than ${LIMITS.depth} levels deep, which is the limit.`)
     }
     const result = read()
     this.depth--

@@ -1,5 +1,7 @@
 import type { Branch } from './compile.js'
-import { REGEX_LIMITS } from './limits.js'
+
+/** Past this a match goes on without new rows, until it runs out of steps. */
+const MOST_BYTES = 64 * 2 ** 20
 
 /** The places in one text where a branch has failed. Never trying one twice is what keeps a match from exploding. */
 export class DeadEnds {
@@ -30,6 +32,6 @@ export class DeadEnds {
   }
 
   private newRow(): Uint8Array | undefined {
-    return (this.bytes += this.rowBytes) > REGEX_LIMITS.memoBytes ? undefined : new Uint8Array(this.rowBytes)
+    return (this.bytes += this.rowBytes) > MOST_BYTES ? undefined : new Uint8Array(this.rowBytes)
   }
 }

@@ -1,7 +1,7 @@
 import { JobError, type Origin } from '../job/errors.js'
 import { quote } from '../job/names.js'
+import { LIMITS } from '../limits.js'
 import { compileProgram, tooLarge } from './compile.js'
-import { REGEX_LIMITS } from './limits.js'
 import { parsePattern } from './parse.js'
 import { Search } from './search.js'
 import { RegexProblem } from './syntax.js'
@@ -42,7 +42,7 @@ export function compileRegex(source: string, at: Origin, flags: RegexFlags = {})
   const { casesensitive = true, multiline, singleline } = flags
   const letters = new Set(`d${casesensitive ? '' : 'i'}${multiline ? 'm' : ''}${singleline ? 's' : ''}`)
   const { groupCount, groupNames, program } = explaining(() => {
-    if (source.length > REGEX_LIMITS.size) throw tooLarge()
+    if (source.length > LIMITS.regexParts) throw tooLarge()
     const pattern = parsePattern(source, letters)
     return { ...pattern, program: compileProgram(pattern) }
   })

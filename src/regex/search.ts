@@ -1,7 +1,7 @@
+import { LIMITS } from '../limits.js'
 import { stepBack, textStart } from './anchors.js'
 import type { BranchState, Program, State } from './compile.js'
 import { DeadEnds } from './dead-ends.js'
-import { REGEX_LIMITS } from './limits.js'
 import { RegexProblem, type Fold } from './syntax.js'
 import type { Trail } from './trail.js'
 
@@ -188,7 +188,7 @@ export class Search {
       const remedy = 'Simplify it: a backreference, lookaround or possessive part is tried anew at every place.'
       throw new RegexProblem(`is past the limit of ${this.checkpoint} steps on ${length} characters. ${remedy}`)
     }
-    this.checkpoint = REGEX_LIMITS.steps + REGEX_LIMITS.stepsPerCharacter * length
+    this.checkpoint = LIMITS.regexSteps + LIMITS.regexStepsPerCharacter * length
     if (this.program.remembers) this.deadEnds = new DeadEnds(length, this.registers)
   }
 }

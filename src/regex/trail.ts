@@ -1,4 +1,4 @@
-import { REGEX_LIMITS } from './limits.js'
+import { LIMITS } from '../limits.js'
 import { RegexProblem } from './syntax.js'
 
 const FRAME = 3
@@ -41,8 +41,8 @@ export class Trail {
   }
 
   private grow(): void {
-    if (this.frames.byteLength * 2 > REGEX_LIMITS.stackBytes) {
-      const limit = `${REGEX_LIMITS.stackBytes / 2 ** 20} MiB`
+    if (this.frames.byteLength * 2 > LIMITS.regexStackBytes) {
+      const limit = `${LIMITS.regexStackBytes / 2 ** 20} MiB`
       throw new RegexProblem(`needs more than the limit of ${limit}. Repeat a class, as in [ab]*, in place of a group.`)
     }
     const larger = new Int32Array(this.frames.length * 2)
