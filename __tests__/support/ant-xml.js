@@ -10,6 +10,9 @@ const SHORT_FOR = { path: 'path', file: 'file', string: 'value' }
 const LISTED_AS = {
   includes: ['include', 'name'],
   excludes: ['exclude', 'name'],
+  includesfile: ['includesfile', 'name'],
+  excludesfile: ['excludesfile', 'name'],
+  basedirs: ['basedir', 'file'],
   files: ['file', 'name'],
   contains: ['contains', 'value'],
   comment: ['comment', 'value'],
@@ -49,6 +52,7 @@ function childrenFor(key, value, parent, prefix) {
   if (key === 'selectors') return each(parent === 'restrict' ? 'rsel:' : prefix)
   if (key === 'by') return each('rcmp:')
   if (key === 'resources' || key === 'filters') return each('')
+  if (key === 'control' || key === 'filterchain') return [element({ [key]: value })]
   if (key === 'patternsets') return listOf(value).map(patternset => element({ patternset }))
   if (key === 'tokens') return Object.entries(value).map(([token, text]) => tag('token', { key: token, value: text }))
   if (!Array.isArray(value)) return undefined
