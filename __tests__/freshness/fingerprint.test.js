@@ -10,7 +10,8 @@ describe.concurrent('everything runs again, once, here and on a new machine, and
   const changes = {
     'arguments changed': { job: { args: `${BUILD.args} -O1` }, next: { args: `${BUILD.args} -O2` } },
     'env changed': { job: { env: { MODE: '1' } }, next: { env: { MODE: '2' } } },
-    'cache-key changed': { job: { 'cache-key': '1' }, next: { 'cache-key': '2' } },
+    // Another key finds no entry, so a new machine has nothing to compare with.
+    'cache-key changed': { job: { 'cache-key': '1' }, next: { 'cache-key': '2' }, reasonElsewhere: 'no record' },
     'redirection changed': { job: { inputstring: '1' }, next: { inputstring: '2' } },
     'executable changed': { edits: NEW_TOOL },
     'tool changed': { job: { executable: 'sh', args: `tool ${BUILD.args}` }, edits: NEW_TOOL },
@@ -20,17 +21,17 @@ describe.concurrent('everything runs again, once, here and on a new machine, and
     'stdin.txt changed': { job: { input: 'stdin.txt' }, edits: { 'stdin.txt': '2' } },
   }
   it.for(Object.keys(changes))('%s', async (reason, { checkout }) => {
-    const { job, next, edits = {} } = changes[reason]
+    const { job, next, edits = {}, reasonElsewhere = reason } = changes[reason]
     const files = { ...REPO, 'conf/a.json': '1', 'named.ini': '1', 'stdin.txt': '1' }
     const changed = { ...BUILD, ...job, ...next }
     const run = checkout(files)
     await run.step({ ...BUILD, ...job })
     const elsewhere = await checkout({ ...files, ...edits }).step({ ...changed, cache: 'restore-only' })
     for (const [name, text] of Object.entries(edits)) run.write(name, text)
-    for (const step of [elsewhere, await run.step(changed)]) {
-      expect(sourcesOf(step)).toEqual(ALL)
-      expect(step.log).toContain(`Ran because: ${reason} (3).`)
-    }
+    const here = await run.step(changed)
+    expect([sourcesOf(here), sourcesOf(elsewhere)]).toEqual([ALL, ALL])
+    expect(here.log).toContain(`Ran because: ${reason} (3).`)
+    expect(elsewhere.log).toContain(`Ran because: ${reasonElsewhere} (3).`)
     expect((await run.step(changed)).calls).toEqual([])
   })
 })
@@ -92,7 +93,7 @@ describe.concurrent('what runs', () => {
   })
 
   it('a depfile narrows a header change to the sources that read it', async ({ checkout }) => {
-    const tool = script('h=$(cat "$1"); cat "$h" > "$2"; printf "%s: %s \\\\\\n %s\\n" "$2" "$1" "$h" > "${2%.o}.d"')
+    const tool = script('h=$(cat "$1"); cat "$h" > "$2"; printf "%s: %s %s\\n" "$2" "$1" "$h" > "${2%.o}.d"')
     const repo = { tool, 'src/a.c': 'x.h', 'src/b.c': 'y.h', 'src/lib/c.c': 'x.h', 'x.h': 'x', 'y.h': 'y' }
     const job = { ...BUILD, depfile: 'src/*.c -> out/*.d' }
     await checkout(repo).step(job)

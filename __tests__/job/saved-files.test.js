@@ -26,8 +26,11 @@ const KINDS = {
 describe.concurrent.for(Object.keys(KINDS))('%s', kind => {
   const [text, inputs] = KINDS[kind]
   it.for(Object.keys(WAYS))('gives the same result with %s', async (way, { checkout }) => {
-    const { calls, log } = await checkout({ ...SOURCES, saved: WAYS[way](text) }).command({ ...JOB, ...inputs })
-    expect(calls, log).toEqual(['a.txt café.txt'])
+    const run = checkout({ ...SOURCES, saved: WAYS[way](text) })
+    const { calls, log } = await run.command({ ...JOB, ...inputs })
+    // As in Ant, a resource list's files have no folder to be relative to.
+    const names = calls.map(call => call.replaceAll(`${run.dir}/`, ''))
+    expect(names, log).toEqual(['a.txt café.txt'])
   })
 
   it('in a legacy code page gets a message that says so', async ({ checkout }) => {

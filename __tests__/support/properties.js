@@ -25,7 +25,8 @@ export function expectValueOrOwnError(parse) {
   try {
     outcome = parse()
   } catch (error) {
-    return expect(error).toBeInstanceOf(JobError)
+    expect(error).toBeInstanceOf(JobError)
+    return
   }
   expect(outcome).toBeDefined()
 }
