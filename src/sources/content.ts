@@ -14,7 +14,10 @@ export function* bytesOf(resource: Resource): Generator<Buffer> {
 
 export function* textOf(resource: Resource, encoding: Encoding): Generator<string> {
   const original = originalOf(resource)
-  if (original.kind === 'text') return yield original.name
+  if (original.kind === 'text') {
+    yield original.name
+    return
+  }
   const decoder = encoding.decoder()
   for (const piece of bytesOf(original)) yield decoder.write(piece)
   yield decoder.end() ?? ''

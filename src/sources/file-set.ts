@@ -65,14 +65,14 @@ export function fileSetIn(dir: string, settings: Settings, at: Origin, scope: Sc
 export function readFileSet(body: Node, element: 'fileset' | 'dirset', scope: Scope): FileSet {
   const spec = { dir: scope.file, file: scope.file, ...scanAttributes(scope), erroronmissingdir: boolean }
   const { dir, file, ...settings } = readFields(body, `a ${element}`, spec)
-  const { dirname, basename } = scope.platform.path
+  const paths = scope.platform.path
   if (file === undefined) {
     if (dir === undefined) throw new JobError(`a ${element} needs "dir" or "file". For basedir, use dir: .`, body.at)
     return fileSetIn(dir, settings, body.at, scope)
   }
-  if (dir !== dirname(file)) atMostOne(body, `a ${element}`, { dir, file })
-  const includes = [basename(file), ...(settings.includes ?? [])]
-  return fileSetIn(dirname(file), { ...settings, includes }, body.at, scope)
+  if (dir !== paths.dirname(file)) atMostOne(body, `a ${element}`, { dir, file })
+  const includes = [paths.basename(file), ...(settings.includes ?? [])]
+  return fileSetIn(paths.dirname(file), { ...settings, includes }, body.at, scope)
 }
 
 export function readMultiRootFileSet(body: Node, scope: Scope): Collection {

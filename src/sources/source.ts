@@ -15,7 +15,7 @@ export interface SelectionContext {
   readonly hidden: string
   /** Whether a file differs from when its command last passed. Without `update`, a pass is not noted. */
   isModified(path: string, update: boolean): boolean
-  warn(message: string): void
+  readonly warn: (message: string) => void
 }
 
 /** Gives the job's sources, in the order in which they are run. */
