@@ -1,10 +1,11 @@
 import { readImplied, type ElementTable } from '../job/elements.js'
 import { JobError } from '../job/errors.js'
 import { readFields, shortFor } from '../job/fields.js'
-import { itemsOf, type Node } from '../job/node.js'
+import type { Node } from '../job/node.js'
 import type { Scope } from '../job/scope.js'
-import { boolean, integer, listOf, text } from '../job/values.js'
+import { boolean, integer, text } from '../job/values.js'
 import { compileRegex, type Regex } from '../regex/regex.js'
+import { childrenNamed, valuesNamed } from './children.js'
 import type { Filter } from './filter.js'
 import { lineFeedTokenizer, lineTokenizer, type Token, type Tokenizer } from './tokenizers.js'
 
@@ -85,26 +86,29 @@ export const LINE_FILTERS: ElementTable<Filter> = {
   },
 
   linecontains(body) {
-    const spec = { contains: listOf(text), negate: boolean, matchany: boolean }
-    const { contains = [], negate = false, matchany } = readFields(shortFor('contains', body), 'linecontains', spec)
-    const quantifier = matchany && contains.length ? 'some' : 'every'
-    return keeping(line => contains[quantifier](part => line.includes(part)) !== negate)
+    const values = valuesNamed('contains')
+    const spec = { contains: values, filters: values, negate: boolean, matchany: boolean }
+    const fields = readFields(shortFor('contains', body), 'linecontains', spec)
+    const { contains = [], filters = [], negate = false, matchany } = fields
+    const parts = [...contains, ...filters]
+    const quantifier = matchany && parts.length ? 'some' : 'every'
+    return keeping(line => parts[quantifier](part => line.includes(part)) !== negate)
   },
 
   linecontainsregexp(body, scope) {
-    const spec = { regexp: itemsOf, negate: boolean, casesensitive: boolean }
-    const {
-      regexp = [],
-      negate = false,
-      casesensitive,
-    } = readFields(shortFor('regexp', body), 'linecontainsregexp', spec)
-    const patterns = regexp.map(node => readRegexp(node, scope, casesensitive))
+    const children = childrenNamed('regexp')
+    const spec = { regexp: children, filters: children, negate: boolean, casesensitive: boolean }
+    const fields = readFields(shortFor('regexp', body), 'linecontainsregexp', spec)
+    const { regexp = [], filters = [], negate = false, casesensitive } = fields
+    const patterns = [...regexp, ...filters].map(node => readRegexp(node, scope, casesensitive))
     return keeping(line => patterns.every(pattern => pattern.test(line)) !== negate)
   },
 
   striplinecomments(body) {
-    const { comment = [] } = readFields(shortFor('comment', body), 'striplinecomments', { comment: listOf(text) })
-    return keeping(line => !comment.some(start => line.startsWith(start)))
+    const spec = { comment: valuesNamed('comment'), filters: valuesNamed('comment') }
+    const { comment = [], filters = [] } = readFields(shortFor('comment', body), 'striplinecomments', spec)
+    const starts = [...comment, ...filters]
+    return keeping(line => !starts.some(start => line.startsWith(start)))
   },
 
   prefixlines(body) {

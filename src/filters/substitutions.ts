@@ -1,8 +1,9 @@
 import { JobError } from '../job/errors.js'
-import { entriesOf, readFields } from '../job/fields.js'
-import { isAbsent, type Node } from '../job/node.js'
+import { entriesOf, readFields, required, shortFor } from '../job/fields.js'
+import { isAbsent, valueOf, type Node } from '../job/node.js'
 import type { Scope } from '../job/scope.js'
 import { text, type Reader } from '../job/values.js'
+import { childrenNamed } from './children.js'
 import { propertiesFile } from './files.js'
 import type { Filter } from './filter.js'
 import { lookingAhead, type Scan } from './streams.js'
@@ -32,24 +33,31 @@ function substituting(begin: string, values: ReadonlyMap<string, string>): Scan 
 const tokenMap: Reader<[string, string][]> = node =>
   entriesOf(node, 'tokens').map(({ key, value }) => [key, isAbsent(value) ? '' : text(value)])
 
+const tokenChildren: Reader<[string, string][]> = node =>
+  childrenNamed('token')(node).map(body => {
+    const { key, value = '' } = readFields(body, 'token', { key: required(text), value: text })
+    return [key, value]
+  })
+
 export function readReplaceTokens(body: Node, scope: Scope): Filter {
-  const fields = readFields(body, 'replacetokens', {
+  const fields = readFields(body.kind === 'list' ? shortFor('filters', body) : body, 'replacetokens', {
     begintoken: nonEmptyText,
     endtoken: text,
     tokens: tokenMap,
+    filters: tokenChildren,
     propertiesfile: propertiesFile(scope),
     propertiesresource: propertiesFile(scope),
   })
-  const { begintoken = '@', endtoken = '@', tokens = [], propertiesfile, propertiesresource } = fields
+  const { begintoken = '@', endtoken = '@', tokens = [], filters = [], propertiesfile, propertiesresource } = fields
   return lookingAhead(() => {
-    const entries = [...(propertiesresource?.() ?? []), ...(propertiesfile?.() ?? []), ...tokens]
+    const entries = [...(propertiesresource?.() ?? []), ...(propertiesfile?.() ?? []), ...tokens, ...filters]
     return substituting(begintoken, new Map(entries.map(([key, value]) => [begintoken + key + endtoken, value])))
   })
 }
 
 /** A job has no properties but those that a job file can name. As in Ant, any other is left as it stands. */
 export function readExpandProperties(body: Node, { basedir, platform }: Scope): Filter {
-  if (entriesOf(body, 'expandproperties').some(({ key }) => /^(filters|propertyset)$/i.test(key))) {
+  if (body.kind === 'list' || valueOf(body, 'filters') || valueOf(body, 'propertyset')) {
     const remedy = 'Use replacetokens with begintoken "${" and endtoken "}".'
     throw new JobError(`expandproperties cannot take a propertyset, since a job has no properties. ${remedy}`, body.at)
   }

@@ -1,5 +1,6 @@
 import { readImplied } from '../job/elements.js'
-import { JobError } from '../job/errors.js'
+import { JobError, type Origin } from '../job/errors.js'
+import { shortFor } from '../job/fields.js'
 import { findName, foldName, quote, suggest } from '../job/names.js'
 import { isAbsent, itemsOf, mapNode, textNode, valueOf, type MapNode, type Node } from '../job/node.js'
 import type { Scope } from '../job/scope.js'
@@ -14,7 +15,7 @@ const INSTEAD = 'Use a regexp, filter or chained mapper in its place.'
 
 /** `FROM -> TO`, or the name of a type that needs no attributes. */
 function readShorthand(line: string, node: Node, scope: Scope): Mapper {
-  if (/^[\w-]+$/.test(line)) return readTyped(mapNode({ type: textNode(line, node.at) }, node.at), scope)
+  if (/^[\w-]+$/.test(line)) return readOfType(line, node.at, mapNode({}, node.at), scope)
   const [from, to, extra] = line.split('->').map(side => side.trim())
   if (!from || !to || extra !== undefined) {
     const forms = 'Write "FROM -> TO", as in "*.c -> *.o", or a map with a type. Several mappers go in a list.'
@@ -25,30 +26,42 @@ function readShorthand(line: string, node: Node, scope: Scope): Mapper {
   return globMapper({ from, to: to.replaceAll('/', sep), handledirsep: sep !== '/' })
 }
 
-function readTyped(node: MapNode, scope: Scope): Mapper {
+/** Ant's elements are named `globmapper` and so on. */
+const withoutSuffix = (name: string) => foldName(name).replace(/mapper$/, '')
+
+function readOfType(typed: string, at: Origin, body: Node, scope: Scope): Mapper {
+  if (withoutSuffix(typed) === 'script') {
+    throw new JobError(`the mapper ${quote(typed)} is not supported, since scripts need Java. ${INSTEAD}`, at)
+  }
+  const type = findName(withoutSuffix(typed), TYPE_NAMES)
+  if (!type) throw new JobError(`${quote(typed)} is not a type of mapper. ${suggest(typed, TYPE_NAMES)}`, at)
+  const fields = body.kind === 'list' ? shortFor(type === 'filter' ? 'filters' : 'mappers', body) : body
+  return MAPPER_TYPES[type](fields, scope, inner => readMapper(inner, scope))
+}
+
+/** `{type, …}`, or `TYPE: …` as any other element is written. */
+function readMap(node: MapNode, scope: Scope): Mapper {
   const classname = valueOf(node, 'classname')
   if (classname) {
     throw new JobError(`the mapper classname ${quote(text(classname))} needs Java. ${INSTEAD}`, classname.at)
   }
-  const given = valueOf(node, 'type') ?? (valueOf(node, 'mappers') && textNode('composite', node.at))
-  if (!given || isAbsent(given)) {
-    const keys = node.entries.map(({ key }) => quote(key)).join(', ') || 'nothing'
-    throw new JobError(`a mapper needs "type", but this has ${keys}. Use one of: ${TYPE_NAMES.join(', ')}.`, node.at)
+  const type = valueOf(node, 'type') ?? (valueOf(node, 'mappers') && textNode('composite', node.at))
+  if (type && !isAbsent(type)) {
+    const body = { ...node, entries: node.entries.filter(({ value }) => value !== type) }
+    return readOfType(text(type).trim(), type.at, body, scope)
   }
-  const typed = text(given).trim()
-  const type = findName(typed, TYPE_NAMES)
-  if (/^script(mapper)?$/.test(foldName(typed))) {
-    throw new JobError(`the mapper ${quote(typed)} is not supported, since scripts need Java. ${INSTEAD}`, given.at)
+  const [only, another] = node.entries
+  if (only && !another && findName(withoutSuffix(only.key), [...TYPE_NAMES, 'script'])) {
+    return readOfType(only.key, only.at, only.value, scope)
   }
-  if (!type) throw new JobError(`${quote(typed)} is not a type of mapper. ${suggest(typed, TYPE_NAMES)}`, given.at)
-  const body = { ...node, entries: node.entries.filter(({ value }) => value !== given) }
-  return MAPPER_TYPES[type](body, scope, inner => readMapper(inner, scope))
+  const keys = node.entries.map(({ key }) => quote(key)).join(', ') || 'nothing'
+  throw new JobError(`a mapper needs "type", but this has ${keys}. Use one of: ${TYPE_NAMES.join(', ')}.`, node.at)
 }
 
 /** Reads `{type, …}`, `FROM -> TO`, `{refid: ID}`, or a list of them, which is a composite. */
 export function readMapper(node: Node, scope: Scope): Mapper {
   return readImplied(node, 'mapper', scope, body => {
-    if (body.kind === 'map') return readTyped(body, scope)
+    if (body.kind === 'map') return readMap(body, scope)
     if (body.kind === 'list') return compositeMapper(itemsOf(body).map(item => readMapper(item, scope)))
     const lines = systemText(body).trim().split('\n')
     const given = lines.map(line => line.trim()).filter((line, index) => line || index === 0)
