@@ -70,6 +70,12 @@ const BUILDS = {
     project(doubling((i, n) => `<target name="t${i}"><antcall target="t${n}"/><antcall target="t${n}"/></target>`)),
     GROWS,
   ],
+  'a macro with many definitions, each of which may count': [
+    project(
+      `${times(20_000, i => `<sequential if:set="p${i}">${macro('m', '')}</sequential>`)}${times(20_000, () => '<m/>')}`,
+    ),
+    GROWS,
+  ],
   'a file that includes itself': [project('<include file="build.xml" as="again"/>'), DEEP],
 }
 

@@ -26,6 +26,20 @@ describe('the shortest form that means the same', () => {
 `)
   })
 
+  it.each([
+    ['<fileset dir="."/>', 'filesets: "**"\n'],
+    ['<fileset dir="." excludes="old/"><exclude name=""/></fileset>', 'filesets: |\n  **\n  !old/\n'],
+    ['<filelist dir="." files="b.c,a.c"/>', 'filelists: |\n  b.c\n  a.c\n'],
+    ['<file name="a.c"/><mapper type="flatten"/>', 'resources:\n  - file: a.c\nmapper: flatten\n'],
+    [
+      '<fileset file="a"/><mapper><globmapper from="a*" to="b*"/><identitymapper/></mapper>',
+      'filesets:\n  file: a\nmapper:\n  - a* -> b*\n  - identity\n',
+    ],
+  ])('of %s', async (inside, yaml) => {
+    const { text } = await convertTasks(`<apply executable="ls" maxparallel="-1">${inside}</apply>`)
+    expect(text).toBe(`# ls\nexecutable: ls\n${yaml}`)
+  })
+
   it('of job files is a document for each task', async () => {
     const { jobs } = await convertTasks(`${apply('')}<execon executable="ls"><dirset dir="d"/></execon>`)
     expect(jobs).toEqual([

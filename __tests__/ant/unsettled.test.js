@@ -16,6 +16,7 @@ describe.each(FORMATS)('a property that the files do not settle stays in the %s'
     ['a condition sets it', '<condition property="x"><os family="mac"/></condition>', '<condition> (line 2)'],
     ['a task sets it', '<exec executable="date" outputproperty="x"/>', '<exec> (line 2)'],
     ['a task sets it before a default', '<available property="x" file="f"/><property name="x" value="1"/>', 'line 2'],
+    ['a part of a task sets it', '<junit><test failureproperty="x"/></junit><property name="x" value="1"/>', '<junit>'],
     ['it is set under a condition', '<property name="x" value="1" if:set="y"/>', 'is not set at this point'],
     ['its file is missing', '<property file="local.properties"/>', 'local.properties not found'],
     ['its file lies who knows where', '<property file="${user.home}/a.properties"/>', 'may be set by'],
@@ -67,12 +68,75 @@ describe('a condition', () => {
   })
 })
 
+describe('a properties file that the build changes before it reads it', () => {
+  const convertAfter = task =>
+    convertTasks(`${task}\n<property file="v.properties"/>\n${apply('<arg line="${x} ${y}"/>')}`, {
+      files: { 'v.properties': 'x=old\ny=kept\n' },
+    })
+
+  it('loses the entries that <propertyfile> edits', async () => {
+    const conversion = await convertAfter(
+      '<propertyfile file="v.properties"><entry key="x" operation="+"/></propertyfile>',
+    )
+    expect(conversion.jobs[0].args).toEqual([{ line: '${x} kept' }])
+    expectNoted(conversion, 'line 4: ${x} is set by <propertyfile> (line 2)')
+  })
+
+  it.each(['<echo file="v.properties">x=new</echo>', '<copy file="a" tofile="${basedir}/v.properties"/>'])(
+    'is not read after %s',
+    async task => {
+      const conversion = await convertAfter(task)
+      expect(conversion.jobs[0].args).toEqual([{ line: '${x} ${y}' }])
+      expectNoted(conversion, 'line 3: the properties file "v.properties" is not read', '(line 2) changes it first')
+    },
+  )
+})
+
+describe.each([
+  ['macro', word => `<macrodef name="cc"><sequential>${apply(`<arg value="${word}"/>`)}</sequential></macrodef>`],
+  ['preset', word => `<presetdef name="cc">${apply(`<arg value="${word}"/>`)}</presetdef>`],
+])('a %s that is defined once for each system', (_, definition) => {
+  const build = (onWindows = '') => `<condition property="win"><os family="windows"/></condition>
+    <target name="windows" if="win">${definition('cl')}${onWindows}</target>
+    <target name="others" unless="win">${definition('gcc')}</target>
+    <target name="all" depends="others, windows"><cc/></target>`
+
+  it('gives a step for each definition, with its condition', async () => {
+    const { jobs, text } = await convertTasks(build())
+    expect(jobs.map(job => job.args)).toEqual(['gcc', 'cl'])
+    expect(text.split('---').map(job => job.match(/<target \w+="win">/g))).toEqual([
+      ['<target unless="win">'],
+      ['<target if="win">'],
+    ])
+  })
+
+  it('gives one step beside its definition', async () => {
+    const { jobs } = await convertTasks(build('<cc/>'))
+    expect(jobs.map(job => job.args)).toEqual(['cl', 'gcc', 'cl'])
+  })
+
+  it('gives one step once -D decides', async () => {
+    const { jobs } = await convertTasks(build(), { properties: { win: 'true' } })
+    expect(jobs.map(job => job.args)).toEqual(['cl'])
+  })
+})
+
+it('a location that starts with a variable gets a note only where a job would not resolve it', async () => {
+  const before = '<property environment="env"/><property name="sdk" location="${env.SDK}/lib"/>'
+  const resolved = await convertTasks(before + apply('<arg file="${sdk}/a"/>', 'dir="${sdk}"'))
+  expect([resolved.jobs[0].dir, resolved.warnings]).toEqual(['${env.SDK}/lib', []])
+  expectNoted(await convertTasks(before + apply('<arg value="-L${sdk}"/>')), 'starts a location', '-D env.SDK=VALUE')
+})
+
 describe('nothing is dropped in silence', () => {
   it.each([
     ['a macro that is never called', `<macrodef name="m"><sequential>${apply('')}</sequential></macrodef>`, 'left out'],
     ['a loop', `<for list="a,b" param="p"><sequential>${apply('')}</sequential></for>`, 'stands in <for>'],
     ['another build', '<ant antfile="other.xml"/>', '<ant> is not followed'],
     ['an import from who knows where', '<import file="${common}/a.xml"/>', '-D common=VALUE'],
+    ['an import that may not run', '<import file="gone.xml" if:set="x"/>', '"gone.xml" is not read'],
+    ['an import that is fetched first', '<get src="u" dest="a.xml"/><import file="a.xml"/>', '"a.xml" is not read'],
+    ['a loop over a target', '<foreach list="a,b" param="p" target="t"/>', '<foreach> is not followed'],
     ['a call of who knows what', '<antcall target="${next}"/>', '-D next=VALUE'],
     ['changed default excludes', '<defaultexcludes add="**/*.bak"/>', '<defaultexcludes> is not followed'],
     ['a reference to nothing', apply('<fileset refid="gone"/>'), 'nothing has the id "gone"'],

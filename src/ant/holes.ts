@@ -5,7 +5,14 @@ export type Hole =
   /** An absolute path, kept as the way to it from the project's basedir. */
   | { readonly kind: 'location'; readonly path: string }
   | { readonly kind: 'separator'; readonly name: 'file.separator' | 'path.separator' | 'line.separator' }
-  | { readonly kind: 'variable'; readonly name: string; readonly at: Origin; readonly fallback?: Text }
+  /** `startsLocation` is set where Ant would make the path that it starts absolute. */
+  | {
+      readonly kind: 'variable'
+      readonly name: string
+      readonly at: Origin
+      readonly fallback?: Text
+      readonly startsLocation?: true
+    }
   /** `refid` is there if the property is the text of a reference. */
   | {
       readonly kind: 'unsettled'

@@ -4,6 +4,13 @@ import { fillHoles, hasHoles, textOf, withSlashes, type Text } from './holes.js'
 
 const ROOTED = /^([a-z]:)?\//i
 
+/** Whether a variable holds an absolute path is not known here. It matters only where a job will not resolve it. */
+function markStart(text: Text, startsLocation: true | undefined): Text {
+  return text.replace(/^\0[^\0]*\0/, first =>
+    fillHoles(first, hole => (hole.kind === 'variable' ? textOf({ ...hole, startsLocation }) : undefined)),
+  )
+}
+
 /** Turns the paths of one project into ones that hold wherever it is checked out. */
 export class Locations {
   readonly cwd: string
@@ -17,13 +24,15 @@ export class Locations {
   /** A path as Ant reads it, as the way from basedir. One that is written absolute and lies elsewhere stays so. */
   relative(text: Text): Text {
     const [head, tail] = this.split(text)
-    return [head, tail].filter(part => part !== undefined).join(head?.endsWith('/') ? '' : '/')
+    if (head === undefined) return markStart(tail ?? '', undefined)
+    return tail === undefined ? head : head + (head.endsWith('/') ? '' : '/') + tail
   }
 
-  /** What `<property location>` makes of a path. One that starts with a variable is taken to be absolute. */
+  /** What `<property location>` makes of a path. */
   absolute(text: Text): Text {
     const [head, tail] = this.split(text)
-    if (head === undefined || ROOTED.test(head)) return this.relative(text)
+    if (head === undefined) return markStart(tail ?? '', true)
+    if (ROOTED.test(head)) return this.relative(text)
     return textOf({ kind: 'location', path: head }) + (tail === undefined ? '' : `/${tail}`)
   }
 

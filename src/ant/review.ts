@@ -30,6 +30,13 @@ function notesOn(hole: Hole, step: Step, format: Format): string[] {
   return [noteAt(hole.at, `${property} is empty in a workflow that does not set it. ${remedy}`)]
 }
 
+function notesOnLocation(hole: Hole): string[] {
+  if (hole.kind !== 'variable' || !hole.startsLocation) return []
+  const name = propertyOf(hole)
+  const problem = 'starts a location, which Ant would make absolute.'
+  return [noteAt(hole.at, `\${${name}} ${problem} Set it to an absolute path, or settle it with -D ${name}=VALUE.`)]
+}
+
 /** Why the job would be refused, unless it is for a value that is not there yet. */
 async function refusal(step: Step, holes: readonly Hole[], cwd: string): Promise<string[]> {
   try {
@@ -58,6 +65,7 @@ export async function review(step: Step, format: Format, cwd: string): Promise<s
     ...new Set([
       ...step.notes,
       ...holes.flatMap(hole => notesOn(hole, step, format)),
+      ...holes.flatMap(notesOnLocation),
       ...(swallowed ? [noteAt(step.at, 'a $ stands before a property, and a job file reads $${name} as text.')] : []),
       ...(await refusal(step, holes, cwd)),
     ]),

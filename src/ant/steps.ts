@@ -22,6 +22,9 @@ export interface Step {
 const NOT_FOLLOWED = new Map([
   ['ant', 'Convert the build file that it runs by itself.'],
   ['subant', 'Convert each build file that it runs by itself.'],
+  ...['foreach', 'runtarget', 'antcallback', 'antfetch'].map(
+    name => [name, 'The target that it calls is converted once, by itself.'] as const,
+  ),
   ['defaultexcludes', "The jobs use Ant's usual list."],
 ])
 

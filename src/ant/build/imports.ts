@@ -12,7 +12,12 @@ export interface BuildFile extends Naming {
 }
 
 /** The build file that an `<import>` or `<include>` brings in, if it brings one. */
-export function importedBy(task: Element, importer: BuildFile, project: Project): BuildFile | undefined {
+export function importedBy(
+  task: Element,
+  importer: BuildFile,
+  project: Project,
+  mayNotRun: boolean,
+): BuildFile | undefined {
   const { files, locations } = project.build
   if (task.children.length) {
     project.passOver(`<${task.name}>`, task.at, 'of nested resources is not followed. Name each one with file="".')
@@ -26,6 +31,10 @@ export function importedBy(task: Element, importer: BuildFile, project: Project)
     return undefined
   }
   if (task.name === 'import' && project.imported.has(file)) return undefined
+  if (!isFile(file) && (mayNotRun || project.writers.has(file))) {
+    project.passOver(`the build file ${quote(locations.shown(file))}`, task.at, 'is not read, since it is not there.')
+    return undefined
+  }
   if (isTrue(project.valueOf(task, 'optional')) && !isFile(file)) {
     project.properties.missingFiles.add(locations.shown(file))
     return undefined

@@ -31,6 +31,14 @@ function refuseStrangers(call: Element, kind: string, given: string[], declared:
   throw new JobError(`<${call.fullName}> has no ${kind} ${quote(stranger)}. ${suggest(stranger, names)}`, call.at)
 }
 
+const givenAttributes = (call: Element) =>
+  [...call.attributes.keys()].filter(name => !isCondition(call, name) && !/^(id|description)$/.test(name))
+
+/** Whether the call has all the attributes that the macro needs, and no others. */
+export const fits = ({ attributes }: Macro, call: Element): boolean =>
+  attributes.every(each => each.attributes.has('default') || call.attributes.has(nameOf(each))) &&
+  new Set([...attributes.map(nameOf), ...givenAttributes(call)]).size === new Set(attributes.map(nameOf)).size
+
 /** What the call gives for each `<element>` of the macro. */
 function givenElements(macro: Macro, call: Element): Map<string, readonly Element[]> {
   const implicit = macro.elements.find(element => isTrue(element.attributes.get('implicit')))
@@ -58,8 +66,7 @@ export function instantiate(macro: Macro, call: Element, properties: Properties,
         name === undefined ? '@' : budget.spendText((end ? values.get(name.toLowerCase()) : undefined) ?? whole, at),
       )
 
-  const given = [...call.attributes.keys()].filter(name => !isCondition(call, name) && !/^(id|description)$/.test(name))
-  refuseStrangers(call, 'attribute', given, macro.attributes)
+  refuseStrangers(call, 'attribute', givenAttributes(call), macro.attributes)
   budget.spendElements(macro.attributes.length + macro.elements.length, at)
   for (const attribute of macro.attributes) {
     const name = nameOf(attribute)

@@ -6,8 +6,9 @@ import type { Locations } from '../locations.js'
 import { mention, noteAt } from '../notes.js'
 import { mapValues, withAttributes, type Element } from '../xml/element.js'
 import { isCondition, judge, remarksOn } from './conditions.js'
+import { Definitions } from './definitions.js'
 import type { BuildFiles } from './files.js'
-import type { Macro } from './macros.js'
+import { fits, type Macro } from './macros.js'
 import { withPreset } from './presets.js'
 import { Properties } from './properties.js'
 import { Targets } from './targets.js'
@@ -25,10 +26,11 @@ export interface Build {
   readonly idle: Set<Origin>
 }
 
-/** A preset keeps the macro that its element named when it was defined, so that it may take that macro's name. */
-export interface Definition {
-  readonly preset?: Element
+/** What an element stands for, and the undecided conditions under which it does. */
+export interface Meaning {
+  readonly element: Element
   readonly macro?: Macro
+  readonly notes: readonly string[]
 }
 
 const FROM_THE_JVM = [
@@ -42,14 +44,17 @@ export class Project {
   readonly build: Build
   readonly properties: Properties
   readonly targets = new Targets()
-  readonly definitions = new Map<string, Definition>()
+  readonly definitions: Definitions
   /** Settled elements, by id. */
   references = new Map<string, Element>()
+  /** The tasks so far that have written each file. */
+  writers = new Map<string, Set<Element>>()
   readonly imported = new Set<string>()
 
   constructor(build: Build) {
     const { locations, root } = build
     this.build = build
+    this.definitions = new Definitions(build.budget)
     this.properties = new Properties(build.budget)
     const known = new Map<string, Text | undefined>([
       ...(['file.separator', 'path.separator', 'line.separator'] as const).map(
@@ -94,11 +99,32 @@ export class Project {
     }
   }
 
-  /** The element behind a preset, and the macro that it calls, if any. */
-  resolve(element: Element): { element: Element; macro: Macro | undefined } {
-    const { preset, macro } = this.definitions.get(element.fullName) ?? {}
-    if (preset) this.build.budget.spendElements(preset.children.length + preset.attributes.size, element.at)
-    return { element: preset ? withPreset(preset, element) : element, macro }
+  /** The element behind a preset, and the macro that it calls: one for each definition that may be in force. */
+  resolve(element: Element, conditions?: readonly string[]): Meaning[] {
+    const meanings = this.definitions.candidates(element.fullName, conditions).map(({ preset, macro, notes }) => {
+      this.build.budget.spendElements(1 + (preset ? preset.children.length + preset.attributes.size : 0), element.at)
+      return { element: preset ? withPreset(preset, element) : element, macro, notes }
+    })
+    const fitting = meanings.filter(({ element: call, macro }) => !macro || fits(macro, call))
+    return fitting.length ? fitting : [meanings.at(-1) ?? { element, notes: [] }]
+  }
+
+  /** `<augment>` adds attributes and children to the element that has its id. */
+  augment(task: Element): void {
+    const id = this.valueOf(task, 'id') ?? ''
+    const original = this.references.get(id)
+    const added = this.settle(task)
+    if (!original) return
+    this.build.budget.spendElements(original.children.length, task.at)
+    const repeated = [...added.attributes].filter(
+      ([name]) => /^(in|ex)cludes$/.test(name) && original.attributes.has(name),
+    )
+    const joined = repeated.map(([name, more]) => [name, `${original.attributes.get(name)},${more}`] as const)
+    this.references.set(id, {
+      ...withAttributes(original, [...original.attributes, ...added.attributes, ...joined]),
+      children: [...original.children, ...added.children],
+      notes: [...(original.notes ?? []), ...(added.notes ?? [])],
+    })
   }
 
   /** A copy with properties expanded and conditions applied all the way down. Whatever has an id is remembered. */
@@ -119,7 +145,8 @@ export class Project {
   }
 
   private settleChild(written: Element, notes: string[]): Element[] {
-    const { element } = this.resolve(written)
+    const { element = written, notes: conditions = [] } = this.resolve(written).at(-1) ?? {}
+    notes.push(...conditions)
     const verdict = judge(element, this.properties)
     const kept = verdict.holds === 'yes' || verdict.holds === 'unknown'
     notes.push(...remarksOn(verdict, kept ? 'kept without its condition:' : 'left out:', element.at))

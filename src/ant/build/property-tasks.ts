@@ -2,6 +2,7 @@ import path from 'node:path'
 import { quote } from '../../job/names.js'
 import { isFile, namesFrom } from '../../paths.js'
 import { hasHoles, howToSettle, visible, type Text } from '../holes.js'
+import { mention } from '../notes.js'
 import { childrenNamed, isTrue, type Element } from '../xml/element.js'
 import type { Project } from './project.js'
 import { referenceText, type Property } from './properties.js'
@@ -10,15 +11,33 @@ const GIVE_THEM = 'Give any that a job needs with -D name=VALUE.'
 
 const dotted = (prefix = '') => (prefix === '' || prefix.endsWith('.') ? prefix : `${prefix}.`)
 
+/** Undefined for a task that may change anything in its file. */
+function keysEditedBy(writer: Element, project: Project): Text[] | undefined {
+  if (writer.name === 'buildnumber') return ['build.number']
+  if (writer.name !== 'propertyfile') return undefined
+  return childrenNamed(writer, 'entry').flatMap(entry => project.valueOf(entry, 'key') ?? [])
+}
+
 function loadFile(task: Element, written: Text, project: Project): void {
   const { files, locations } = project.build
   const what = `the properties file ${quote(visible(written))}`
   const file = locations.onDisk(written)
   if (!file) return project.passOver(what, task.at, `is not read, since its path is not known. ${howToSettle(written)}`)
+  const prefix = dotted(project.valueOf(task, 'prefix'))
+  for (const writer of project.writers.get(file) ?? []) {
+    const setter = { what: `<${writer.name}>`, at: writer.at }
+    project.build.budget.spendElements(1 + writer.children.length, task.at)
+    const keys = keysEditedBy(writer, project)
+    if (keys) for (const key of keys) define(prefix + key, { setter }, task, project)
+    else {
+      const problem = `is not read, since ${mention(setter.what, writer.at, task.at)} changes it first. ${GIVE_THEM}`
+      return project.passOver(what, task.at, problem)
+    }
+  }
   if (!isFile(file)) return void project.properties.missingFiles.add(locations.shown(file))
   if (file.endsWith('.xml')) return project.passOver(what, task.at, `is not read, since it is XML. ${GIVE_THEM}`)
   project.properties.defineTogether(files.properties(file, task.at), task.at, {
-    prefix: dotted(project.valueOf(task, 'prefix')),
+    prefix,
     prefixValues: isTrue(project.valueOf(task, 'prefixvalues')) || task.name === 'loadproperties',
   })
 }
@@ -92,11 +111,13 @@ function namesSetBy(task: Element, project: Project): (Text | undefined)[] {
   if (task.name === 'buildnumber') return ['build.number']
   if (task.name === 'var' || task.name === 'propertycopy')
     return ['name', 'property'].map(key => project.valueOf(task, key))
+  if (task.name === 'math') return [project.valueOf(task, 'result')]
   if (task.name === 'tstamp') {
     const formats = childrenNamed(task, 'format').map(format => project.valueOf(format, 'property') ?? '')
     return ['DSTAMP', 'TSTAMP', 'TODAY', ...formats].map(name => dotted(project.valueOf(task, 'prefix')) + name)
   }
-  return [task, ...childrenNamed(task, 'redirector')].flatMap(setter =>
+  const parts = task.children.filter(({ name }) => /^(redirector|test|batchtest)$/.test(name))
+  return [task, ...parts].flatMap(setter =>
     [...setter.attributes.keys()].flatMap(key => (key.endsWith('property') ? project.valueOf(setter, key) : [])),
   )
 }

@@ -10,6 +10,7 @@ import { presetIn } from './presets.js'
 import { Project, type Build } from './project.js'
 import { noteSetProperties, property, PROPERTY_TASKS, unreadable } from './property-tasks.js'
 import { isTarget, type Target } from './targets.js'
+import { noteWrittenFiles } from './written-files.js'
 
 /** How the walk came to a task. */
 export interface Route {
@@ -86,13 +87,19 @@ export class Walk {
   }
 
   private task(written: Element, outer: Route): void {
-    const { element, macro } = this.project.resolve(written)
-    this.project.build.budget.within(element.at, () =>
-      this.conditionally(element, outer, route => {
-        if (macro) this.callMacro(macro, element, route)
-        else this.perform(element, route)
-      }),
-    )
+    const { project } = this
+    const meanings = project.resolve(written, outer.notes)
+    for (const { element, macro, notes } of meanings) {
+      const work = () =>
+        project.build.budget.within(element.at, () =>
+          this.conditionally(element, { ...outer, notes: [...new Set([...outer.notes, ...notes])] }, route => {
+            if (macro) this.callMacro(macro, element, route)
+            else this.perform(element, route)
+          }),
+        )
+      if (meanings.length > 1) project.tentatively(work, written)
+      else work()
+    }
   }
 
   /** What a condition may rule out is still gone through, so that no `<apply>` in it goes unmentioned. */
@@ -108,8 +115,6 @@ export class Walk {
 
   private perform(task: Element, route: Route): void {
     const { project } = this
-    const { properties, definitions } = project
-    const definedName = () => fullNameOf(project.valueOf(task, 'name') ?? '', project.valueOf(task, 'uri'))
     const setProperties = PROPERTY_TASKS.get(task.name)
     if (setProperties)
       return route.ruledOutBy && setProperties === unreadable ? undefined : setProperties(task, project)
@@ -117,24 +122,21 @@ export class Walk {
       case 'apply':
       case 'execon':
         this.visitor.apply(project.settle(task), route, project)
-        return noteSetProperties(task, project)
+        return this.noteEffects(task, route)
       case 'macrodef':
-        return route.ruledOutBy
-          ? undefined
-          : void definitions.set(definedName(), { macro: readMacro(task, properties) })
-      case 'presetdef': {
-        const { element: preset, macro } = project.resolve(presetIn(task))
-        return route.ruledOutBy ? undefined : void definitions.set(definedName(), { preset, macro })
-      }
+      case 'presetdef':
+        return route.ruledOutBy ? undefined : this.define(task, route)
+      case 'augment':
+        return project.augment(task)
       case 'import':
       case 'include': {
-        const source = route.ruledOutBy ? undefined : importedBy(task, route.source, project)
+        const source = route.ruledOutBy ? undefined : importedBy(task, route.source, project, route.notes.length > 0)
         return source && this.load({ ...route, source })
       }
       case 'sequential':
       case 'parallel':
       case 'daemons':
-        return properties.inBlock(() => this.tasks(task, route))
+        return project.properties.inBlock(() => this.tasks(task, route))
       case 'antcall':
         return this.callTargets(task, route)
       default:
@@ -142,13 +144,32 @@ export class Walk {
     }
   }
 
+  private define(task: Element, { notes }: Route): void {
+    const { project } = this
+    const name = fullNameOf(project.valueOf(task, 'name') ?? '', project.valueOf(task, 'uri'))
+    if (task.name === 'macrodef') {
+      return project.definitions.add(name, { macro: readMacro(task, project.properties), at: task.at, notes })
+    }
+    for (const { element: preset, macro, notes: more } of project.resolve(presetIn(task), notes)) {
+      const at = macro?.body.at ?? preset.presetAt ?? task.at
+      project.definitions.add(name, { preset, macro, at, notes: [...new Set([...notes, ...more])] })
+    }
+  }
+
+  private noteEffects(task: Element, route: Route): void {
+    noteSetProperties(task, this.project)
+    if (!route.ruledOutBy) noteWrittenFiles(task, this.project)
+  }
+
   /** Any other task counts for the properties that it sets, the ids that it holds and the tasks inside it. */
   private passBy(task: Element, route: Route): void {
     const { project } = this
-    noteSetProperties(task, project)
+    this.noteEffects(task, route)
     const inside = descendantsOf(task)
     project.build.budget.spendElements(inside.length, task.at)
-    const runs = (element: Element) => isApply(element) || project.definitions.get(element.fullName)?.macro
+    const runs = (element: Element) =>
+      isApply(element) ||
+      project.definitions.candidates(element.fullName).some(({ macro, preset }) => macro ?? (preset && isApply(preset)))
     if (!CONTROL.test(task.name) && !inside.some(runs)) {
       if ([task, ...inside].some(element => element.attributes.has('id'))) project.settle(task)
       return
@@ -205,6 +226,7 @@ export class Walk {
       callee.project.properties.inherit(project.properties, call.at)
     }
     callee.project.references = new Map(project.references)
+    callee.project.writers = project.writers
     callee.load()
     loading = false
     return callee

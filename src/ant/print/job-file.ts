@@ -14,4 +14,5 @@ function inJobFile(text: Text): string {
   return visible(escaped)
 }
 
-export const jobFile = (job: Fields): string => blockYaml(mapFields(job, inJobFile))
+export const jobFile = (job: Fields): string =>
+  blockYaml(mapFields(job, inJobFile), { isBlock: (_, key) => /^(filesets|dirsets|filelists)$/.test(String(key)) })

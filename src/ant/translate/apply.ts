@@ -5,8 +5,8 @@ import { isArgument, translateArguments } from './arguments.js'
 import { collection, searchPath } from './collections.js'
 import { bodyOf, isList, oneOrAll, present, type Data, type Fields } from './data.js'
 import { filterChain } from './filters.js'
-import { isMapper, shortMapper } from './mappers.js'
-import { barePatterns } from './patterns.js'
+import { isMapper, mapper } from './mappers.js'
+import { bareNames, barePatterns } from './patterns.js'
 import type { Translation } from './translation.js'
 
 /** Ant takes filesets and dirsets as they come, and then the rest as they come. A job takes one kind after another. */
@@ -27,7 +27,7 @@ function sources(children: readonly Element[], translation: Translation): Fields
   return {
     filesets: barePatterns(filesets) ?? oneOrAll(filesets),
     dirsets: barePatterns(dirsets) ?? oneOrAll(dirsets),
-    filelists: oneOrAll(filelists),
+    filelists: bareNames(filelists) ?? oneOrAll(filelists),
     resources,
   }
 }
@@ -54,13 +54,15 @@ function redirector(written: Element, translation: Translation): Data {
     for (const child of element.children) {
       const earlier = fields.get(child.name)
       const value = isMapper(child)
-        ? shortMapper(child, translation)
+        ? mapper(child, translation)
         : [...(isList(earlier) ? earlier : []), ...filterChain(child, translation)]
       fields.set(child.name, value)
     }
     return Object.fromEntries(fields)
   })
 }
+
+const isUnlimited = (count: Data | undefined) => typeof count === 'string' && /^(0|-\d+)$/.test(count)
 
 /** The job that means what a settled `<apply>` means. Whatever has no counterpart keeps its name, to be refused by it. */
 export function translateApply(written: Element, translation: Translation): Fields {
@@ -84,10 +86,11 @@ export function translateApply(written: Element, translation: Translation): Fiel
       dir: unlessBasedir(dir),
       env: variables(childrenNamed(task, 'env'), translation),
       ...sources(task.children.filter(isSource), translation),
-      mapper: oneOrAll(mappers.map(mapper => shortMapper(mapper, translation))),
+      mapper: oneOrAll(mappers.map(child => mapper(child, translation))),
       dest: unlessBasedir(dest),
       redirector: oneOrAll(childrenNamed(task, 'redirector').map(child => redirector(child, translation))),
       ...attributes,
+      maxparallel: isUnlimited(attributes.maxparallel) ? undefined : attributes.maxparallel,
       type: attributes.type === 'file' ? undefined : attributes.type,
     })
   })

@@ -27,7 +27,7 @@ export function searchPath(text: Text, { locations }: Translation): Text {
 /** The entries that attributes give, in the order in which they are written. */
 const entriesIn = (element: Element, translation: Translation): Data[] =>
   [...element.attributes].flatMap(([name, value]): Data[] => {
-    if (name === 'path') return [{ path: searchPath(value, translation) }]
+    if (name === 'path') return value === '' ? [] : [{ path: searchPath(value, translation) }]
     if (name !== 'location') return []
     const place = translation.locations.relative(value)
     return [{ path: /[:;]/.test(visible(place)) || isOpen(place) || place.length === 1 ? [place] : place }]
@@ -105,6 +105,15 @@ function container(element: Element, translation: Translation): Fields {
   }
 }
 
+/** A `name` starts from the element's own `basedir`, or else from where Ant was started. */
+function fileResource({ name, ...fields }: Fields, { locations }: Translation): Fields {
+  if (typeof name !== 'string' || fields.file !== undefined) return { name, ...fields }
+  const from = typeof fields.basedir === 'string' ? fields.basedir : locations.of(locations.cwd)
+  const place = locations.relative(name)
+  const isRooted = name.startsWith('\0') || /^([a-z]:)?[/\\]/i.test(name)
+  return { file: isRooted ? place : locations.relative(`${from}/${name}`), ...fields }
+}
+
 export function collection(written: Element, translation: Translation): Data {
   return translation.visit(written, element => {
     const { name } = element
@@ -113,7 +122,7 @@ export function collection(written: Element, translation: Translation): Data {
     if (/^((multiroot)?fileset|dirset|files)$/.test(name)) return named(name, scannedSet(element, translation))
     if (name === 'filelist') return { filelist: fileList(element, translation) }
     const fields = container(element, translation)
-    if (name === 'file') return named(name, fields, 'file')
+    if (name === 'file') return named(name, fileResource(fields, translation), 'file')
     if (name === 'string') return named(name, { value: element.text || undefined, ...fields }, 'value')
     return named(name, fields, 'resources')
   })

@@ -1,6 +1,6 @@
 import { hasHoles, isOpen, visible } from '../holes.js'
 import type { Element } from '../xml/element.js'
-import { isFields, present, type Data } from './data.js'
+import { present, type Data, type Fields } from './data.js'
 import { filter } from './filters.js'
 import type { Translation } from './translation.js'
 
@@ -39,19 +39,17 @@ export function mapper(written: Element, translation: Translation): Data {
     if (type === 'filter') return { type, ...fields, filters: children.map(child => filter(child, translation)) }
     const mappers = children.map(child => mapper(child, translation))
     const [only, second] = mappers
-    if (type === 'composite' && only !== undefined && second === undefined) return only
-    return present({ type, ...fields, mappers })
+    const bare = !Object.keys(fields).length
+    if (type === 'composite' && only !== undefined && bare) return second === undefined ? only : mappers
+    if (bare && only === undefined && type !== undefined && /^(identity|flatten)$/.test(type)) return type
+    return withArrow(present({ type, ...fields, mappers }))
   })
 }
 
 /** `FROM -> TO` where that is all there is to say, and is sure to be read back as it is. */
-function withArrow(data: Data): Data {
-  if (!isFields(data)) return data
+function withArrow(data: Fields): Data {
   const { type, from, to, ...rest } = data
   if (type !== 'glob' || typeof from !== 'string' || typeof to !== 'string' || Object.keys(rest).length) return data
   const plain = (side: string) => !isOpen(side) && /^[\w*.$][\w*./${}-]*$/.test(visible(side))
   return plain(from) && !hasHoles(from) && plain(to) ? `${from} -> ${to}` : data
 }
-
-/** For the mapper of the job or of a redirector. */
-export const shortMapper = (element: Element, translation: Translation): Data => withArrow(mapper(element, translation))

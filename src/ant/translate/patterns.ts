@@ -65,7 +65,13 @@ export const shortList = (names: readonly Text[]): Data =>
 export function patternsOf(set: Element, translation: Translation): Fields {
   const patterns = new Patterns(translation)
   patterns.add(set, false)
-  const { single, sets } = patterns
+  const { sets } = patterns
+  // An empty pattern matches nothing, which counts only where it is the only include.
+  const { include, exclude } = patterns.single
+  const single = {
+    include: include.some(Boolean) ? include.filter(Boolean) : include,
+    exclude: exclude.filter(Boolean),
+  }
   const includesSomething = single.include.length || sets.some(other => !other.excludes && !other.excludesfile)
   // With its only <include> switched off, a set holds nothing. Inside a <patternset> that would leave everything.
   const isEmpty =
@@ -84,15 +90,33 @@ export function patternsOf(set: Element, translation: Translation): Fields {
   return { ...Object.fromEntries(own), patternsets }
 }
 
+/** Text that is read back as it is, also when it stands alone in an input. */
+const isPlain = (name: string) => /^(?!null$)\.?[\w*?][\w*?./-]*$/i.test(name)
+
+const oneALine = (lines: readonly string[]) => lines.join('\n') + (lines.length > 1 ? '\n' : '')
+
+/** The other fields of the only set or list, if it lies in basedir. */
+function aloneInBasedir([first, another]: readonly Data[]): Fields | undefined {
+  if (another !== undefined || !isFields(first)) return undefined
+  const { dir, ...rest } = first
+  return dir === '.' ? rest : undefined
+}
+
 /** One set in basedir that has nothing but plain patterns can be written as those patterns, one a line. */
 export function barePatterns(sets: readonly Data[]): Text | undefined {
-  const [set, another] = sets
-  if (another !== undefined || !isFields(set)) return undefined
-  const { dir, includes, excludes = '', ...rest } = set
-  if (dir !== '.' || typeof includes !== 'string' || typeof excludes !== 'string') return undefined
+  const set = aloneInBasedir(sets)
+  if (!set) return undefined
+  const { includes = '**', excludes = '', ...rest } = set
+  if (typeof includes !== 'string' || typeof excludes !== 'string' || Object.keys(rest).length) return undefined
   const [wanted, unwanted] = [splitList(includes), splitList(excludes)]
-  const plain = [...wanted, ...unwanted].every(pattern => /^[\w*?][\w*?./-]*$|^\.\w[\w*?./-]*$/.test(pattern))
-  if (!plain || Object.keys(rest).length) return undefined
-  const lines = [...wanted, ...unwanted.map(pattern => `!${pattern}`)]
-  return lines.length === 1 ? lines[0] : `${lines.join('\n')}\n`
+  return [...wanted, ...unwanted].every(isPlain)
+    ? oneALine([...wanted, ...unwanted.map(name => `!${name}`)])
+    : undefined
+}
+
+/** Likewise for the names of one list. */
+export function bareNames(lists: readonly Data[]): Text | undefined {
+  const { files, ...rest } = aloneInBasedir(lists) ?? {}
+  const names = typeof files === 'string' && !Object.keys(rest).length ? splitList(files) : []
+  return names.length && names.every(name => isPlain(name) && !/[*?]/.test(name)) ? oneALine(names) : undefined
 }
