@@ -32,3 +32,5 @@ jobs:
           node-version: 24
       - run: npm ci
       - run: npm test
+      - if: runner.os == 'Windows'
+        run: npm run test:windows

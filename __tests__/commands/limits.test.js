@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { conventionFor, quotedForCmd } from '../../src/commands/invocation.js'
+import { conventionFor } from '../../src/commands/invocation.js'
 import { platformOf } from '../../src/platform.js'
 
 const roomOn = (system, details, program, env = {}) =>
@@ -20,4 +20,8 @@ it('variables count against the limit, except on Windows', () => {
   expect(['linux', 'darwin', 'win32'].map(system => lost(system) > 2000)).toEqual([true, true, false])
 })
 
-it('a line break is refused for cmd.exe', () => expect(() => quotedForCmd('a\nb')).toThrow('line break'))
+it('for cmd.exe, quotes and backslashes are doubled, and a line break is refused', () => {
+  const shim = conventionFor(platformOf('win32'), { program: 'C:\\x.cmd', throughShell: false, env: {}, inherited: {} })
+  expect(shim.invoke(['a b\\', 'c\\"d', 'e\\f&']).args.at(-1)).toBe(String.raw`"C:\x.cmd "a b\\" "c\\""d" "e\f&""`)
+  expect(() => shim.cost('a\nb')).toThrow('line break')
+})

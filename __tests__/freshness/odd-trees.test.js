@@ -5,7 +5,8 @@ import path from 'node:path'
 import { describe, expect } from 'vitest'
 import { BUILD, builtIn, COMPILE, LINT, REPO, sourcesOf } from '../support/builds.js'
 import { DIST, NODE, runProgram } from '../support/hosts.js'
-import { flagsFor, it, script } from '../support/repository.js'
+import { flagsFor } from '../support/checkout.js'
+import { it, script } from '../support/repository.js'
 import { isLinux } from '../support/workspace.js'
 
 const STACK_TRACE = /^\s+at /m

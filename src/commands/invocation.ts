@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { JobError } from '../job/errors.js'
 import { quote } from '../job/names.js'
 import type { Platform } from '../platform.js'
-import { variable } from '../process/environment.js'
+import { windowsConvention } from './windows-invocation.js'
 
 /** What the system is asked to start. */
 export interface Invocation {
@@ -19,42 +19,6 @@ export interface Convention {
   /** What one argument takes of `room`. Throws a JobError for one that cannot be passed at all. */
   cost(argument: string): number
   readonly room: number
-}
-
-/** Backslashes count double before a quote, and so before the closing one. */
-const quotedForWindows = (argument: string, innerQuote: string) =>
-  `"${argument.replace(/\\+("|$)?|"/g, (run, end: string | undefined) => {
-    const slashes = run.replace('"', '')
-    return (end === undefined ? slashes : slashes + slashes) + (run.endsWith('"') ? innerQuote : '')
-  })}"`
-
-/** cmd.exe expands `%NAME%` even within quotes, but only once, so a variable that holds `%` stands for each one. */
-const PERCENT = 'APPLY_ACTION_PERCENT'
-
-export function quotedForCmd(argument: string): string {
-  if (/[\r\n]/.test(argument)) {
-    throw new JobError(
-      `${quote(argument)} holds a line break, which cannot be passed through cmd.exe. Run an .exe directly.`,
-    )
-  }
-  return /^[\w@+:./\\-]+$/.test(argument) ? argument : quotedForWindows(argument, '""').replaceAll('%', `%${PERCENT}%`)
-}
-
-function throughCmd(program: string, env: Record<string, string>, inherited: NodeJS.ProcessEnv): Convention {
-  const file = variable(inherited, 'ComSpec', 'win32') ?? 'C:\\Windows\\System32\\cmd.exe'
-  const invoke = (args: string[]) => ({
-    file,
-    args: ['/d', '/v:off', '/s', '/c', `"${[program, ...args].map(quotedForCmd).join(' ')}"`],
-    verbatim: true,
-  })
-  // A shim puts the arguments on a line of its own, after its interpreter and its script.
-  const shim = 512 + 2 * program.length
-  return {
-    invoke,
-    env: { ...env, [PERCENT]: '%' },
-    cost: argument => quotedForCmd(argument).length + 1,
-    room: 8191 - file.length - shim,
-  }
 }
 
 /** Linux gives arguments and variables a quarter of the stack's limit, within bounds. */
@@ -78,7 +42,7 @@ function posixRoom({ os, release }: Platform): number {
   return os === 'darwin' && parseInt(release) >= 20 ? 2 ** 20 : 256 * 1024
 }
 
-interface Target {
+export interface Callee {
   /** The program's path, or its name where a shell is left to find it. */
   readonly program: string
   readonly throughShell: boolean
@@ -86,14 +50,8 @@ interface Target {
   readonly inherited: NodeJS.ProcessEnv
 }
 
-export function conventionFor(platform: Platform, { program, throughShell, env, inherited }: Target): Convention {
+function posixConvention(platform: Platform, { program, throughShell, env }: Callee): Convention {
   const direct = (args: string[]) => ({ file: program, args, verbatim: false })
-  if (platform.os === 'win32') {
-    if (throughShell || /\.(cmd|bat)$/i.test(program)) return throughCmd(program, env, inherited)
-    const cost = (argument: string) =>
-      (/^[^\s"]+$/.test(argument) ? argument : quotedForWindows(argument, '\\"')).length + 1
-    return { invoke: direct, env, cost, room: 32766 - cost(program) }
-  }
   // Each string has a closing NUL and a pointer.
   const cost = (argument: string) => {
     const bytes = Buffer.byteLength(argument) + 1
@@ -115,3 +73,6 @@ export function conventionFor(platform: Platform, { program, throughShell, env, 
     room: posixRoom(platform) - taken - 2 * cost(program) - HEADROOM,
   }
 }
+
+export const conventionFor = (platform: Platform, callee: Callee): Convention =>
+  platform.os === 'win32' ? windowsConvention(callee) : posixConvention(platform, callee)

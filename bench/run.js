@@ -1,0 +1,56 @@
+// npm run bench [-- --rounds N] [TEXT...]: all workloads, or those whose name holds one of the texts.
+import { spawnSync } from 'node:child_process'
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+import { parseArgs } from 'node:util'
+import { NODE } from '../__tests__/support/hosts.js'
+import { interleaved, measure, median } from './measure.js'
+import { WORKLOADS } from './workloads.js'
+
+const { values, positionals } = parseArgs({
+  options: { rounds: { type: 'string', default: '5' } },
+  allowPositionals: true,
+})
+const rounds = Number(values.rounds)
+const chosen = Object.entries(WORKLOADS).filter(
+  ([name]) => !positionals.length || positionals.some(text => name.includes(text)),
+)
+const missing = ['time', 'ant', 'parallel', 'make', 'ninja', 'xargs', 'cc'].filter(
+  tool => !fs.existsSync(`/usr/bin/${tool}`),
+)
+if (missing.length || !chosen.length || !(rounds >= 1)) {
+  console.error(
+    missing.length
+      ? `Missing: ${missing.join(', ')}. On Debian: apt-get install time ant parallel make ninja-build findutils gcc`
+      : `Give --rounds a number, and any part of a name of: ${Object.keys(WORKLOADS).join('; ')}`,
+  )
+  process.exit(2)
+}
+
+function report(samples, atMost = {}) {
+  const [first] = Object.values(samples)
+  for (const [name, own] of Object.entries(samples)) {
+    const seconds = median(own.map(sample => sample.seconds))
+    const peak = Math.max(...own.map(sample => sample.megabytes))
+    // Each round has its own ratio, so that a slow spell of the machine falls on both sides of it.
+    const ratio = median(own.map((sample, round) => first[round].seconds / sample.seconds))
+    const goal = name in atMost ? `, goal ${atMost[name]}: ${ratio <= atMost[name] ? 'met' : 'MISSED'}` : ''
+    const against = own === first ? '' : `  the first takes ${ratio.toFixed(2)} of this${goal}`
+    console.log(`  ${name.padEnd(24)}${seconds.toFixed(3).padStart(8)} s${peak.toFixed(0).padStart(6)} MB${against}`)
+  }
+}
+
+const version = String(spawnSync(NODE, ['--version']).stdout).trim()
+console.log(`Node ${version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}, medians of ${rounds} rounds`)
+for (const [name, { contenders, atMost }] of chosen) {
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'apply-bench-'))
+  const endings = [() => fs.rmSync(scratch, { recursive: true })]
+  const tools = { run: command => measure(command, scratch), atEnd: ending => endings.push(ending) }
+  console.log(name)
+  try {
+    report(await interleaved(await contenders({ dir: path.join(scratch, 'work'), ...tools }), rounds, scratch), atMost)
+  } finally {
+    for (const ending of endings) ending()
+  }
+}
