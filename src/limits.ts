@@ -25,6 +25,8 @@ export const LIMITS = {
   regexStepsPerCharacter: 100,
   /** Bytes for the choices that a match may come back to. */
   regexStackBytes: 192 * MiB,
+  /** Characters that a filter holds at once: a line, a token, or the whole text where it needs that. */
+  filterCharacters: 128 * MiB,
   /** Spaces that `tabstospaces` makes of one tab. */
   tabLength: 1000,
   /** Bytes in a step output. */

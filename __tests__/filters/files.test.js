@@ -49,6 +49,12 @@ describe.concurrent.for([TOKENS, HEADER])('%j', filter => {
     expect(code).not.toBe(0)
   })
 
+  it('names the line of a stray byte in UTF-8', async ({ checkout }) => {
+    const saved = Buffer.concat([Buffer.from('first=café\nlast='), Buffer.of(0xe9)])
+    const { stderr } = await checkout({ ...SOURCE, saved }).command(job(filter))
+    expect(stderr).toMatch(/saved, line 2: not valid UTF-8/)
+  })
+
   it('names a missing file, without a stack trace', async ({ checkout }) => {
     const { code, stderr } = await checkout(SOURCE).command(job(filter))
     expect(stderr).toMatch(/cannot read ".*saved"/)

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { applyFilter } from '../../src/filters/streams.js'
+import { LIMITS } from '../../src/limits.js'
 import { seeded } from '../support/properties.js'
 import { chainOf } from './reading.js'
 
@@ -88,4 +89,15 @@ it.for(STREAMING)('%j holds back no more than the last lines', filter => {
   const passed = Array.from({ length: 200 }, (_, number) => run.write(`a @ $b\t${number}\n`)).join('')
   expect(passed.length).toBeGreaterThan(1000)
   expect(run.end().length).toBeLessThan(30)
+})
+
+it.for([
+  ['trim', 'a', /a whole line or token.*past the limit/],
+  [{ trim: { byline: false } }, '\n', /the whole text.*past the limit/],
+  ['sortfilter', '\n', /to sort it.*past the limit/],
+])('%j refuses to hold more than the limit', ([filter, last, message]) => {
+  const run = chainOf([filter])()
+  const piece = last.padStart(LIMITS.filterCharacters / 128, 'a')
+  for (let count = 0; count < 128; count++) run.write(piece)
+  expect(() => run.write(piece)).toThrow(message)
 })

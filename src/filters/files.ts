@@ -16,8 +16,13 @@ const deferred =
 
 export const textFile = (scope: Scope) => deferred(scope, decodeText)
 
-/** No text has ISO-8859-1's control characters. Such bytes mean UTF-16, or another code page that would be misread. */
-const isLatin1 = (bytes: Buffer) => !isUtf8(bytes) && !bytes.some(byte => byte === 0 || (byte >= 0x80 && byte < 0xa0))
+function isLatin1(bytes: Buffer): boolean {
+  // No text has these control characters. They mean UTF-16, or another code page.
+  const hasControls = bytes.some(byte => byte === 0 || (byte >= 0x80 && byte < 0xa0))
+  // One stray byte must not turn a file's UTF-8 into other characters.
+  const hasUtf8 = /[\x80-\ufffc]/.test(bytes.toString())
+  return !isUtf8(bytes) && !hasControls && !hasUtf8
+}
 
 /** Java reads ISO-8859-1. A file that is valid UTF-8 or UTF-16 was hardly meant so. */
 export const propertiesFile = (scope: Scope) =>

@@ -7,6 +7,7 @@ import { boolean, integer, text } from '../job/values.js'
 import { compileRegex, type Regex } from '../regex/regex.js'
 import { childrenNamed, valuesNamed } from './children.js'
 import type { Filter } from './filter.js'
+import { checkHeld } from './holding.js'
 import { lineFeedTokenizer, lineTokenizer, type Token, type Tokenizer } from './tokenizers.js'
 
 /** One pass over lines, each with its line end. */
@@ -131,8 +132,10 @@ export const LINE_FILTERS: ElementTable<Filter> = {
     const { reverse } = readFields(body, 'sortfilter', { reverse: boolean, comparator: refuse })
     return byLine(lineFeedTokenizer, () => {
       const lines: string[] = []
+      let characters = 0
       return {
         line(line) {
+          checkHeld((characters += line.length), 'the whole text to sort it')
           lines.push(line)
           return ''
         },

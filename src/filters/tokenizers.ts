@@ -3,6 +3,7 @@ import { readFields } from '../job/fields.js'
 import { boolean } from '../job/values.js'
 import { JAVA_WHITESPACE } from '../regex/named-sets.js'
 import { classOf, escapedText } from './characters.js'
+import { checkHeld } from './holding.js'
 
 export interface Token {
   readonly text: string
@@ -34,6 +35,7 @@ const cuttingAt =
           expression.lastIndex = index
           const found = expression.exec(piece)
           text += piece.slice(index, found?.index)
+          checkHeld(text.length + delimiter.length, 'a whole line or token')
           if (!found) break
           delimiter += found[0]
           index = expression.lastIndex
@@ -68,6 +70,7 @@ export const fileTokenizer: Tokenizer = () => {
   return {
     write(piece) {
       whole += piece
+      checkHeld(whole.length, 'the whole text')
       return []
     },
     end: () => (whole ? [bare(whole)] : []),

@@ -1,0 +1,9 @@
+import { JobError } from '../job/errors.js'
+import { LIMITS } from '../limits.js'
+
+/** Refuses to hold more of a text than memory can be expected to take. */
+export function checkHeld(characters: number, what: string): void {
+  if (characters <= LIMITS.filterCharacters) return
+  const problem = `a filter has to hold ${what}, which is past the limit of ${LIMITS.filterCharacters} characters.`
+  throw new JobError(`${problem} Let the command pipe the text through a program.`)
+}
