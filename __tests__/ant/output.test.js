@@ -1,3 +1,4 @@
+import fs from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { apply, convertIn, convertTasks, inputsOf, project, readIn, workspaceWith } from './converting.js'
 import { inputsOfSteps } from './github.js'
@@ -49,6 +50,14 @@ describe('the shortest form that means the same', () => {
   })
 })
 
+it('the example in the manual is what the converter prints', async () => {
+  const manual = fs.readFileSync(new URL('../../docs/convert.md', import.meta.url), 'utf8').replaceAll('\r\n', '\n')
+  const [, xml, yaml] = /```xml\n(.*?)```.*?```yaml\n(.*?)```/s.exec(manual)
+  const { text } = await convertIn(workspaceWith({ 'build.xml': xml }), { format: 'workflow' })
+  // The formatter of the manual prefers single quotes.
+  expect(text.replaceAll('"', "'")).toBe(yaml.replaceAll('"', "'"))
+})
+
 describe('paths', () => {
   it('start from the current directory, wherever the build file lies', async () => {
     const body = `<property name="lib" location="../lib"/>${apply('<arg value="-L${lib}"/>', 'output="logs\\o.txt"')}`
@@ -82,6 +91,11 @@ describe('an environment variable', () => {
     const elsewhere = { ...workspace, env: { FLAGS: '-g "-D x"', SDK: 'C:\\a: #b' } }
     const job = await readIn(elsewhere, inputsOf(text, format, elsewhere)[0])
     expect([job.args.map(arg => arg.text), warnings]).toEqual([['-g', '-D x', '-IC:\\a: #b'], []])
+  })
+
+  it('may have a prefix with dots in it', async () => {
+    const { jobs } = await convertTasks(`<property environment="my.env."/>${apply('<arg value="${my.env.A.b}"/>')}`)
+    expect(jobs[0].args).toBe('${env.A.b}')
   })
 
   it('keeps its default in a workflow', async () => {

@@ -25,10 +25,10 @@ export function readMacro(definition: Element, properties: Properties): Macro {
 }
 
 function refuseStrangers(call: Element, kind: string, given: string[], declared: readonly Element[]): void {
-  const names = declared.map(nameOf)
-  const stranger = given.find(name => !names.includes(name))
+  const names = new Set(declared.map(nameOf))
+  const stranger = given.find(name => !names.has(name))
   if (stranger === undefined) return
-  throw new JobError(`<${call.fullName}> has no ${kind} ${quote(stranger)}. ${suggest(stranger, names)}`, call.at)
+  throw new JobError(`<${call.fullName}> has no ${kind} ${quote(stranger)}. ${suggest(stranger, [...names])}`, call.at)
 }
 
 const givenAttributes = (call: Element) =>

@@ -24,12 +24,13 @@ export function referenceText(property: Text, refid: Text, at: Origin): Text {
 
 /** The properties of a project at one moment of its build. */
 export class Properties {
-  /** The prefixes that `<property environment>` has given, each with its dot. */
-  readonly environments = new Set<string>()
   /** Files that `<property file>` named and that are not there. Ant passes over them. */
   readonly missingFiles = new Set<string>()
   /** The first thing that may have set any property at all. After it, none is known to be unset. */
   unread: Setter | undefined
+  /** The prefixes that `<property environment>` has given, each with its dot. */
+  private readonly environments = new Set<string>()
+  private longestPrefix = 0
   private readonly values = new Map<string, Property>()
   /** What each open block has to put back when it ends. */
   private readonly shadowed: Map<string, Property | undefined>[] = []
@@ -43,9 +44,16 @@ export class Properties {
   get(name: string): Property | undefined {
     const own = this.values.get(name)
     if (own) return own
-    const prefix = [...this.environments].find(start => name.startsWith(start))
-    const variable = prefix && name.slice(prefix.length)
-    return variable && /^[^{}\s'\0]+$/.test(variable) ? { variable } : undefined
+    for (let end = name.indexOf('.') + 1; end && end <= this.longestPrefix; end = name.indexOf('.', end) + 1) {
+      const variable = this.environments.has(name.slice(0, end)) ? name.slice(end) : ''
+      if (/^[^{}\s'\0]+$/.test(variable)) return { variable }
+    }
+    return undefined
+  }
+
+  addEnvironment(prefix: string): void {
+    this.environments.add(prefix)
+    this.longestPrefix = Math.max(this.longestPrefix, prefix.length)
   }
 
   /** The first definition wins. */
@@ -83,9 +91,9 @@ export class Properties {
 
   /** Takes over the properties of a project that calls this one. */
   inherit(caller: Properties, at: Origin): void {
-    this.budget.spendElements(caller.values.size, at)
+    this.budget.spendElements(caller.values.size + caller.environments.size, at)
     for (const [name, property] of caller.values) if (!this.values.has(name)) this.put(name, property)
-    for (const prefix of caller.environments) this.environments.add(prefix)
+    for (const prefix of caller.environments) this.addEnvironment(prefix)
     this.unread = caller.unread
   }
 

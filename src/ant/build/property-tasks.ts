@@ -70,7 +70,7 @@ export function property(task: Element, project: Project): void {
   const [name, file, environment] = ['name', 'file', 'environment'].map(key => project.valueOf(task, key))
   if (name !== undefined) define(name, valueIn(task, name, project), task, project)
   if (file !== undefined) loadFile(task, file, project)
-  if (environment !== undefined) project.properties.environments.add(dotted(environment))
+  if (environment !== undefined) project.properties.addEnvironment(dotted(environment))
   if (['url', 'resource', 'runtime'].some(key => task.attributes.has(key))) unreadable(task, project)
 }
 

@@ -38,7 +38,9 @@ export class Targets {
     this.ownNamed.push(target)
     for (const point of namesIn(element.attributes.get('extensionof'))) {
       const extended = this.byName.has(included + point) ? included + point : point
-      this.extensions.set(extended, [...(this.extensions.get(extended) ?? []), name])
+      const extenders = this.extensions.get(extended) ?? []
+      extenders.push(name)
+      this.extensions.set(extended, extenders)
     }
   }
 

@@ -28,7 +28,7 @@ class Patterns {
       const side = inverted === (written === 'include') ? 'exclude' : 'include'
       const [list, file] = [set.attributes.get(`${written}s`), set.attributes.get(`${written}sfile`)]
       if (list && isOpen(list)) this.sets.push({ [`${side}s`]: withSlashes(list) })
-      else if (list) this.single[side] = this.single[side].concat(splitList(withSlashes(list)))
+      else if (list) for (const pattern of splitList(withSlashes(list))) this.single[side].push(pattern)
       if (file !== undefined) this.addFile(side, file, set)
       for (const child of set.children) {
         const name = child.attributes.get('name')
