@@ -1,5 +1,5 @@
 import { JobError, type Origin } from '../job/errors.js'
-import { atMostOne, readFields, required, shortFor, type Fields } from '../job/fields.js'
+import { atMostOne, readFields, shortFor, type Fields } from '../job/fields.js'
 import { quote } from '../job/names.js'
 import { itemsOf, type Node } from '../job/node.js'
 import type { Scope } from '../job/scope.js'
@@ -70,7 +70,7 @@ export function readFileSet(body: Node, element: 'fileset' | 'dirset', scope: Sc
     if (dir === undefined) throw new JobError(`a ${element} needs "dir" or "file". For basedir, use dir: .`, body.at)
     return fileSetIn(dir, settings, body.at, scope)
   }
-  if (dir !== paths.dirname(file)) atMostOne(body, `a ${element}`, { dir, file })
+  atMostOne(body, `a ${element}`, { dir, file })
   const includes = [paths.basename(file), ...(settings.includes ?? [])]
   return fileSetIn(paths.dirname(file), { ...settings, includes }, body.at, scope)
 }
@@ -82,14 +82,21 @@ export function readMultiRootFileSet(body: Node, scope: Scope): Collection {
           .split(',')
           .flatMap(name => (name.trim() ? [scope.resolve(name.trim())] : []))
       : itemsOf(node).map(scope.file)
-  const { basedirs, type, ...settings } = readFields(body, 'multirootfileset', {
-    basedirs: required(folders),
+  const {
+    basedirs = [],
+    type,
+    ...settings
+  } = readFields(body, 'multirootfileset', {
+    basedirs: folders,
+    cache: boolean,
     type: oneOf('file', 'dir', 'both'),
     ...scanAttributes(scope),
     erroronmissingdir: boolean,
   })
   const sets = basedirs.map(dir => fileSetIn(dir, settings, body.at, scope))
-  return context => sets.flatMap(set => set({ ...context, type: type ?? 'file' }))
+  // Here alone Ant puts the directories first.
+  const types = type === 'both' ? (['dir', 'file'] as const) : [type ?? 'file']
+  return context => sets.flatMap(set => types.flatMap(each => set({ ...context, type: each })))
 }
 
 /** Ant's `files`: a fileset with no folder of its own, whose patterns are absolute. */

@@ -7,7 +7,7 @@ import { systemText } from '../job/values.js'
 import { linesOf } from '../job/yaml.js'
 import { ancestorsOf, isWithin, statOf } from '../paths.js'
 import { asFolder } from './resource.js'
-import { scan, type Guide } from './scanner.js'
+import { scan, SPECIAL, type Guide } from './scanner.js'
 import type { SelectionContext } from './source.js'
 
 /**
@@ -16,6 +16,8 @@ import type { SelectionContext } from './source.js'
  */
 interface Glob {
   readonly negate: boolean
+  /** A segment with wildcards is a regular expression. */
+  readonly minimatch: { set: unknown[][] }
   /** A mask of DIRECTORY and FILE. */
   match(path: string): number
   partialMatch(path: string): boolean
@@ -69,6 +71,21 @@ function fromBasedir(line: string, { basedir, platform }: Scope): string {
   return negation + asFolder(literal, platform.path) + pattern.slice(steps.length)
 }
 
+const STAR = '[^/]*?'
+
+/**
+ * The toolkit tries every way to share a name among the stars, so ten of them take seconds. What stands between two
+ * stars has a fixed length, which makes its first place the best. A lookahead finds that place and is never retried.
+ */
+function withoutRetries(segment: unknown): unknown {
+  if (!(segment instanceof RegExp)) return segment
+  const [head, ...middle] = segment.source.split(STAR)
+  const tail = middle.pop()
+  if (!middle.length) return segment
+  const settled = middle.map((piece, i) => `(?=(?<s${i}>${STAR}${piece}))\\k<s${i}>`)
+  return new RegExp([head, ...settled, STAR, tail].join(''), segment.flags)
+}
+
 async function compile(lines: readonly TextNode[], scope: Scope): Promise<{ globs: Glob[]; roots: string[] }> {
   const { create } = await import('@actions/glob')
   for (const { text, at } of lines) {
@@ -78,7 +95,9 @@ async function compile(lines: readonly TextNode[], scope: Scope): Promise<{ glob
     })
   }
   const globber = await create(lines.map(line => fromBasedir(line.text, scope)).join('\n'))
-  return { globs: (globber as unknown as { patterns: Glob[] }).patterns, roots: globber.getSearchPaths() }
+  const globs = (globber as unknown as { patterns: Glob[] }).patterns
+  for (const { minimatch } of globs) minimatch.set = minimatch.set.map(segments => segments.map(withoutRetries))
+  return { globs, roots: globber.getSearchPaths() }
 }
 
 type GlobContext = Pick<SelectionContext, 'type' | 'hidden' | 'warn'>
@@ -107,8 +126,10 @@ export function readGlobSearch(nodes: readonly Node[], scope: Scope) {
         new GlobGuide(globs, top, -1, paths),
       )
       const [name, isDirectory] = [paths.basename(root), stats.isDirectory()]
-      const isWanted = isDirectory ? context.type !== 'file' : context.type !== 'dir' && stats.isFile()
-      if (isWanted && around?.selects(name, isDirectory)) (isDirectory ? dirs : files).push([slashed(root)])
+      if (context.type !== (isDirectory ? 'file' : 'dir') && around?.selects(name, isDirectory)) {
+        if (isDirectory || stats.isFile()) (isDirectory ? dirs : files).push([slashed(root)])
+        else context.warn(`${SPECIAL}: ${quote(root)}.`)
+      }
       const guide = isDirectory && around?.enter(name)
       if (!guide) continue
       const found = scan(root, guide, { ...context, followLinks: true })

@@ -1,22 +1,16 @@
-import { JobError, type Origin } from '../job/errors.js'
-import { quote } from '../job/names.js'
+import type { Origin } from '../job/errors.js'
 import { mapNode, type Node } from '../job/node.js'
 import type { Scope } from '../job/scope.js'
+import { onlyFiles } from './collections/path.js'
 import { readCollection } from './collections/read.js'
 import type { Collection } from './resource.js'
 import type { SelectionContext } from './source.js'
 
-/** The absolute entries of a search path, each once, whether they exist or not. */
+/** The absolute entries of a search path, whether they exist or not. */
 export type PathList = (context: SelectionContext) => string[]
 
 function entriesOf(collection: Collection, at: Origin): PathList {
-  return context => {
-    const paths = collection(context).map(resource => {
-      if (resource.kind === 'file') return resource.path
-      throw new JobError(`a path holds only files, but ${quote(resource.name)} is a name. Use a filelist.`, at)
-    })
-    return [...new Set(paths)]
-  }
+  return context => onlyFiles(collection, at)(context).map(({ path }) => path)
 }
 
 export const readPath = (node: Node, scope: Scope): PathList =>

@@ -5,7 +5,7 @@ import { quote } from '../job/names.js'
 import type { Node } from '../job/node.js'
 import type { Scope } from '../job/scope.js'
 import { listOf, type Reader } from '../job/values.js'
-import { readTextFile } from '../text/read.js'
+import { readListText } from './list-text.js'
 import { filledLines, listedNames, nameList } from './listed-names.js'
 import { Patterns } from './patterns.js'
 import type { Guide } from './scanner.js'
@@ -55,7 +55,7 @@ export interface PatternLists {
 
 export function loadPatterns(set: PatternSet, defaultExcludes: boolean, warn: (message: string) => void): PatternLists {
   const load = (item: string | PatternFile) =>
-    listedNames(typeof item === 'string' ? [item] : filledLines(readTextFile(item.file, item.at)), warn)
+    listedNames(typeof item === 'string' ? [item] : filledLines(readListText(item.file, item.at)), warn)
   const includes = set.includes.flatMap(load)
   const [first] = set.includes
   if (!includes.length && typeof first === 'object') {

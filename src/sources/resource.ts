@@ -40,15 +40,19 @@ export function fileResource(path: string, base: string | undefined, paths: Plat
   return { kind: 'file', path, name: path === base ? '' : name, hasBase: base !== undefined, isDirectory: undefined }
 }
 
+/** A file that stands alone is named from its own folder, unless it is given a base. */
+export const loneFile = (path: string, base: string | undefined, paths: PlatformPath): FileResource =>
+  fileResource(path, base ?? paths.dirname(path), paths)
+
 /** What holds a resource's content. */
 export const originalOf = (resource: Resource): FileResource | TextResource =>
   resource.kind === 'renamed' ? originalOf(resource.original) : resource
 
 export const fullNameOf = (resource: Resource): string => (resource.kind === 'file' ? resource.path : resource.name)
 
-/** Equal for two resources that a union takes for one. */
+/** Equal for two resources that a union takes for one. As in Ant, one file under two names is two resources. */
 export function identityOf(resource: Resource): string {
-  if (resource.kind === 'file') return resource.path
+  if (resource.kind === 'file') return `${resource.path}\0${resource.name}`
   return resource.kind === 'text' ? `\0${resource.name}` : `${identityOf(resource.original)}\0${resource.name}`
 }
 

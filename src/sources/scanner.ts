@@ -29,7 +29,7 @@ export interface Found {
 }
 
 export const NOT_UTF8 = 'names that are not UTF-8 cannot be passed to a command, so these are left out. Rename them'
-const SPECIAL = 'pipes, sockets and devices are left out, since reading one can hang. Exclude them'
+export const SPECIAL = 'pipes, sockets and devices are left out, since reading one can hang. Exclude them'
 const LOOP = 'these lead back to a folder that holds them, and are not entered. Exclude them'
 const UNREADABLE = 'these folders cannot be read, so what they hold is left out. Make them readable or exclude them'
 

@@ -32,24 +32,25 @@ export const unionOf =
   context =>
     withoutRepeats(joined(collections)(context))
 
+/** The resources that stand in a list exactly so many times. */
+function occurring(times: number, all: readonly Resource[]): Resource[] {
+  const counts = new Map<string, number>()
+  for (const identity of all.map(identityOf)) counts.set(identity, (counts.get(identity) ?? 0) + 1)
+  return withoutRepeats(all).filter(resource => counts.get(identityOf(resource)) === times)
+}
+
 /** The collections that are made from others, which `read` reads. */
 export function combining(read: CollectionReader): ElementTable<Collection> {
   const readSelector = resourceSelectorReader(read)
   const childrenOf = (element: string, body: Node, scope: Scope) =>
     readFields(shortFor('resources', body), element, nestedIn(scope, read)).resources ?? []
 
-  /** Keeps a resource by how many of the collections hold it. */
-  const byCount =
-    (element: string, keeps: (holders: number, all: number) => boolean): CollectionReader =>
+  const setOperation =
+    (element: string, combine: (lists: Resource[][]) => Resource[]): CollectionReader =>
     (body, scope) => {
       const collections = childrenOf(element, body, scope)
       if (collections.length < 2) throw new JobError(`${element} needs two collections or more.`, body.at)
-      return context => {
-        const all = collections.flatMap(collection => withoutRepeats(collection(context)))
-        const holders = new Map<string, number>()
-        for (const identity of all.map(identityOf)) holders.set(identity, (holders.get(identity) ?? 0) + 1)
-        return withoutRepeats(all).filter(resource => keeps(holders.get(identityOf(resource)) ?? 0, collections.length))
-      }
+      return context => combine(collections.map(collection => collection(context)))
     }
 
   const part =
@@ -67,8 +68,14 @@ export function combining(read: CollectionReader): ElementTable<Collection> {
   return {
     resources: (body, scope) => joined(childrenOf('resources', body, scope)),
     union: (body, scope) => unionOf(childrenOf('union', body, scope)),
-    intersect: byCount('intersect', (holders, all) => holders === all),
-    difference: byCount('difference', holders => holders === 1),
+    intersect: setOperation('intersect', lists =>
+      occurring(
+        lists.length,
+        lists.flatMap(list => withoutRepeats(list)),
+      ),
+    ),
+    // As in Ant, a repeat within one collection counts too.
+    difference: setOperation('difference', lists => occurring(1, lists.flat())),
     first: part('first', (all, count) => all.slice(0, count)),
     last: part('last', (all, count) => all.slice(all.length - count)),
     allbutfirst: part('allbutfirst', (all, count) => all.slice(count)),

@@ -1,4 +1,5 @@
 import { readElement, type Vocabulary } from '../../job/elements.js'
+import { JobError } from '../../job/errors.js'
 import { readFields, shortFor } from '../../job/fields.js'
 import type { Node } from '../../job/node.js'
 import type { Scope } from '../../job/scope.js'
@@ -23,7 +24,8 @@ const byNumber =
     return (a, b) => measured(a) - measured(b)
   }
 
-export const naturalOrder: Comparator = () => (a, b) => compareText(fullNameOf(a), fullNameOf(b))
+export const naturalOrder: Comparator = () => (a, b) =>
+  compareText(fullNameOf(a), fullNameOf(b)) || compareText(a.name, b.name)
 
 const inTurn =
   (comparators: readonly Comparator[]): Comparator =>
@@ -39,7 +41,9 @@ function content(body: Node): Comparator {
 }
 
 function reverse(body: Node, scope: Scope): Comparator {
-  const { by = naturalOrder } = readFields(shortFor('by', body), 'reverse', { by: comparatorsIn(scope) })
+  const fields = readFields(shortFor('by', body), 'reverse', { by: eachComparator(scope) })
+  const [by = naturalOrder, another] = fields.by ?? []
+  if (another) throw new JobError('reverse takes one comparator. Give each a reverse of its own.', body.at)
   return () => {
     const compare = by()
     return (a, b) => compare(b, a)
@@ -63,10 +67,12 @@ const COMPARATORS: Vocabulary<Comparator> = {
   },
 }
 
+const eachComparator = (scope: Scope): Reader<Comparator[]> => listOf(item => readElement(item, COMPARATORS, scope))
+
 /** Each comparator settles the ties of the one before it. */
 export function comparatorsIn(scope: Scope): Reader<Comparator> {
   return node => {
-    const comparators = listOf(item => readElement(item, COMPARATORS, scope))(node)
+    const comparators = eachComparator(scope)(node)
     return comparators.length ? inTurn(comparators) : naturalOrder
   }
 }

@@ -12,21 +12,15 @@ import { splitElement } from '../../job/references.js'
 import type { Scope } from '../../job/scope.js'
 import { boolean } from '../../job/values.js'
 import type { Encoding } from '../../text/encoding.js'
-import { decodeText, readBytes } from '../../text/read.js'
+import { readListText } from '../list-text.js'
 import { filledLines, listedNames } from '../listed-names.js'
-import { fileResource, fullNameOf, originalOf, typeOf, withoutRepeats } from '../resource.js'
+import { loneFile, fullNameOf, originalOf, typeOf, withoutRepeats } from '../resource.js'
 import type { Collection, Resource } from '../resource.js'
 import { joined, nestedIn, onlyOne, type CollectionReader } from './combining.js'
 
 function wholeText(resource: Resource, encoding: Encoding | undefined, at: Origin): string {
   const original = originalOf(resource)
-  if (original.kind === 'text') return original.name
-  const bytes = readBytes(original.path, at)
-  const origin = { input: at.input, file: original.path }
-  const decoder = encoding?.decoder()
-  const text = decoder ? decoder.write(bytes) + (decoder.end() ?? '') : decodeText(bytes, origin)
-  if (text.includes('\0')) throw new JobError('the file holds a NUL character. List one name a line.', origin)
-  return text.replace(/^\uFEFF/, '')
+  return original.kind === 'text' ? original.name : readListText(original.path, at, encoding)
 }
 
 function filtered(text: string, filter: Filter): string {
@@ -59,7 +53,7 @@ function readResourceList(body: Node, scope: Scope, read: CollectionReader): Col
   return context => {
     const listed = withoutRepeats(joined(resources)(context))
       .flatMap(list => listedNames(filledLines(filtered(wholeText(list, encoding, body.at), filter)), context.warn))
-      .map(entry => fileResource(paths.resolve(basedir ?? scope.basedir, pathFrom(entry, body.at)), basedir, paths))
+      .map(entry => loneFile(paths.resolve(basedir ?? scope.basedir, pathFrom(entry, body.at)), basedir, paths))
     return fields.preserveduplicates ? listed : withoutRepeats(listed)
   }
 }

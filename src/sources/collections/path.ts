@@ -1,9 +1,11 @@
+import { JobError, type Origin } from '../../job/errors.js'
 import { readFields } from '../../job/fields.js'
-import { foldName } from '../../job/names.js'
+import { foldName, quote } from '../../job/names.js'
 import { itemsOf, type Node } from '../../job/node.js'
 import type { Scope } from '../../job/scope.js'
 import { boolean, systemText } from '../../job/values.js'
-import { fileResource, type Collection } from '../resource.js'
+import { fileResource, type Collection, type FileResource } from '../resource.js'
+import type { SelectionContext } from '../source.js'
 import { unionOf, type CollectionReader } from './combining.js'
 
 /** Both `:` and `;` separate on any system, but on Windows not the colon of a drive. */
@@ -11,6 +13,14 @@ function splitPath(text: string, { platform }: Scope): string[] {
   const entries = text.match(platform.os === 'win32' ? /(?:\s*[a-z]:(?=[/\\]))?[^:;]+/gi : /[^:;]+/g) ?? []
   return entries.map(entry => entry.trim()).filter(Boolean)
 }
+
+export const onlyFiles =
+  (collection: Collection, at: Origin) =>
+  (context: SelectionContext): FileResource[] =>
+    collection(context).map(resource => {
+      if (resource.kind === 'file') return resource
+      throw new JobError(`a path holds only files, but ${quote(resource.name)} is a name. Use a filelist.`, at)
+    })
 
 /** Text is a search path. In a list, text is one place, and anything else is a collection. */
 export function readPathCollection(body: Node, scope: Scope, read: CollectionReader): Collection {
@@ -20,7 +30,7 @@ export function readPathCollection(body: Node, scope: Scope, read: CollectionRea
   }
   const location = (node: Node) => places([systemText(node)])
   const items = (node: Node) =>
-    unionOf(itemsOf(node).map(item => (item.kind === 'text' ? location(item) : read(item, scope))))
+    unionOf(itemsOf(node).map(item => (item.kind === 'text' ? location(item) : onlyFiles(read(item, scope), item.at))))
   const path = (node: Node) =>
     node.kind === 'text' ? unionOf([places(splitPath(systemText(node), scope))]) : items(node)
   if (body.kind !== 'map') return path(body)

@@ -6,7 +6,7 @@ import type { Scope } from '../../job/scope.js'
 import { systemText } from '../../job/values.js'
 import { readFileList } from '../file-list.js'
 import { readAbsoluteFiles, readFileSet, readMultiRootFileSet } from '../file-set.js'
-import { fileResource, type Collection } from '../resource.js'
+import { loneFile, type Collection } from '../resource.js'
 import { combining, type CollectionReader } from './combining.js'
 import { listedIn } from './listed.js'
 import { readPathCollection } from './path.js'
@@ -20,7 +20,7 @@ const scanned =
 
 const file: CollectionReader = (body, scope) => {
   const fields = readFields(shortFor('file', body), 'file', { file: required(scope.file), basedir: scope.file })
-  return () => [fileResource(fields.file, fields.basedir, scope.platform.path)]
+  return () => [loneFile(fields.file, fields.basedir, scope.platform.path)]
 }
 
 const string: CollectionReader = body => {

@@ -1,11 +1,22 @@
 import type { ElementTable } from '../../job/elements.js'
+import { JobError } from '../../job/errors.js'
 import { readFields, required, shortFor } from '../../job/fields.js'
+import { quote } from '../../job/names.js'
+import type { Node } from '../../job/node.js'
 import { boolean, oneOf, text } from '../../job/values.js'
 import { compileRegex } from '../../regex/regex.js'
 import { Encoding } from '../../text/encoding.js'
 import { linesIn, textOf } from '../content.js'
-import { originalOf, typeOf } from '../resource.js'
+import { fullNameOf, originalOf, typeOf, type Resource } from '../resource.js'
 import type { Selector, SelectorReader } from './selector.js'
+
+/** As in Ant, a folder passes any search, and a missing file stops it. */
+function isExempt(resource: Resource, body: Node): boolean {
+  const type = typeOf(resource)
+  if (type !== 'missing') return type === 'dir'
+  const remedy = 'Exclude it, or put the selector readable first.'
+  throw new JobError(`cannot search ${quote(fullNameOf(resource))}, which does not exist. ${remedy}`, body.at)
+}
 
 /** Ant searches line by line. Searching across pieces finds the same, and holds no line however long. */
 const contains: SelectorReader = (body, scope) => {
@@ -23,7 +34,7 @@ const contains: SelectorReader = (body, scope) => {
   const wanted = tidy(ignorewhitespace ? fields.text.replace(/[\r\n]/g, '') : fields.text)
   const spansLines = /[\r\n]/.test(wanted)
   return resource => {
-    if (fields.text === '' || typeOf(resource) === 'dir') return true
+    if (fields.text === '' || isExempt(resource, body)) return true
     if (spansLines) return false
     let window = ''
     for (const piece of textOf(resource, encoding)) {
@@ -46,10 +57,14 @@ const containsregexp: SelectorReader = body => {
     singleline,
   })
   return resource => {
-    if (typeOf(resource) === 'dir') return true
+    if (isExempt(resource, body)) return true
     for (const line of linesIn(resource, Encoding.UTF8)) if (regex.test(line)) return true
     return false
   }
+}
+
+const javaClass = (key: string) => (node: Node) => {
+  throw new JobError(`${key} needs Java. Remove it: modified compares contents with the job's records.`, node.at)
 }
 
 const modified: SelectorReader = (body, scope) => {
@@ -66,6 +81,9 @@ const modified: SelectorReader = (body, scope) => {
     comparator: oneOf('equal'),
     cache: oneOf('propertyfile'),
     delayupdate: boolean,
+    algorithmclass: javaClass('algorithmclass'),
+    comparatorclass: javaClass('comparatorclass'),
+    cacheclass: javaClass('cacheclass'),
   })
   scope.selectsByRecords = true
   return (resource, context) => {

@@ -1,6 +1,5 @@
 import { atMostOne, type Fields } from '../../job/fields.js'
 import type { Node } from '../../job/node.js'
-import type { Scope } from '../../job/scope.js'
 import { integer, integerFrom, oneOf, text } from '../../job/values.js'
 import { timeOf, type Resource } from '../resource.js'
 import { parseDate } from './date-format.js'
@@ -15,8 +14,8 @@ export const DATE_ATTRIBUTES = {
 }
 
 /** The granularity widens each of the three tests, so a time within it is before, after and equal at once. */
-export function dateTest(fields: Fields<typeof DATE_ATTRIBUTES>, body: Node, { platform }: Scope) {
-  const { datetime, millis, pattern = 'MM/dd/yyyy hh:mm a', when, granularity = platform.granularityMs } = fields
+export function dateTest(fields: Fields<typeof DATE_ATTRIBUTES>, body: Node, usualGranularity: number) {
+  const { datetime, millis, pattern = 'MM/dd/yyyy hh:mm a', when, granularity = usualGranularity } = fields
   atMostOne(body, 'date', { datetime, millis })
   const instant = datetime === undefined ? millis : parseDate(datetime, pattern, body.at)
   if (instant === undefined) throw missingOneOf('date', 'datetime', 'millis', body)

@@ -73,5 +73,12 @@ export function parseDate(text: string, pattern: string, at: Origin): number {
   }
   const instant = instantOf(fields)
   if (Number.isNaN(instant)) throw mismatch()
+  // Java takes a year such as 99 under `yyyy` as it stands, where JavaScript adds 1900.
+  if (instant < 0 || Number(fields.get('y')) < 100) {
+    throw new JobError(
+      `${quote(text)} is before 1970 when read as ${quote(pattern)}. Give a later time, with its year in full.`,
+      at,
+    )
+  }
   return instant
 }

@@ -11,11 +11,11 @@ import { DATE_ATTRIBUTES, dateTest } from './by-date.js'
 import { filename } from './by-name.js'
 import { BY_TARGET } from './by-target.js'
 import { logicOver } from './logic.js'
-import { comparison, isZero, missingOneOf, NEEDS_JAVA, type Selector, type SelectorReader } from './selector.js'
+import { comparison, EXACT, isZero, missingOneOf, NEEDS_JAVA, type Selector, type SelectorReader } from './selector.js'
 
-const date: SelectorReader = (body, scope) => {
+const date: SelectorReader = body => {
   const fields = readFields(body, 'date', { ...DATE_ATTRIBUTES, checkdirs: boolean })
-  const test = dateTest(fields, body, scope)
+  const test = dateTest(fields, body, EXACT)
   return resource => (!fields.checkdirs && typeOf(resource) === 'dir') || test(resource)
 }
 
@@ -58,7 +58,7 @@ const SELECTORS: Vocabulary<Selector> = {
     ...BY_CONTENT,
     ...BY_TARGET,
     ...BY_ACCESS,
-    ...logicOver(readSelector),
+    ...logicOver(readSelector, { emptyIsTie: true }),
   },
   refused: NEEDS_JAVA,
 }

@@ -18,7 +18,8 @@ type CollectionReader = (node: Node, scope: Scope) => Collection
 
 const exists: SelectorReader = plain('exists', resource => typeOf(resource) !== 'missing')
 
-const date: SelectorReader = (body, scope) => dateTest(readFields(body, 'date', DATE_ATTRIBUTES), body, scope)
+const date: SelectorReader = (body, scope) =>
+  dateTest(readFields(body, 'date', DATE_ATTRIBUTES), body, scope.platform.granularityMs)
 
 const size: SelectorReader = body => {
   const { size: bytes, when = isZero } = readFields(body, 'size', { size: required(integerFrom(0)), when: comparison })
@@ -72,7 +73,17 @@ export function resourceSelectorReader(readCollection: CollectionReader): Select
   const forFileSets = 'Put it among the selectors of a fileset.'
   const vocabulary: Vocabulary<Selector> = {
     kind: 'resource selector',
-    elements: { name, exists, date, size, type, compare, ...BY_CONTENT, ...BY_ACCESS, ...logicOver(read) },
+    elements: {
+      name,
+      exists,
+      date,
+      size,
+      type,
+      compare,
+      ...BY_CONTENT,
+      ...BY_ACCESS,
+      ...logicOver(read, { emptyIsTie: false }),
+    },
     refused: {
       ...NEEDS_JAVA,
       instanceof: 'It tests Java classes. Use type or name.',

@@ -6,8 +6,8 @@ import type { Scope } from '../../job/scope.js'
 import { boolean, listOf } from '../../job/values.js'
 import type { Selector, SelectorReader } from './selector.js'
 
-/** The selectors that combine others, which `read` reads. */
-export function logicOver(read: SelectorReader): ElementTable<Selector> {
+/** The selectors that combine others, which `read` reads. Ant's two families disagree on a majority of nothing. */
+export function logicOver(read: SelectorReader, { emptyIsTie }: { emptyIsTie: boolean }): ElementTable<Selector> {
   const nested = (scope: Scope) => ({ selectors: listOf(node => read(node, scope)) })
   const childrenOf = (element: string, body: Node, scope: Scope) =>
     readFields(shortFor('selectors', body), element, nested(scope)).selectors ?? []
@@ -37,12 +37,15 @@ export function logicOver(read: SelectorReader): ElementTable<Selector> {
       const { selectors = [], allowtie = true } = readFields(shortFor('selectors', body), 'majority', spec)
       return (resource, context) => {
         const lead = 2 * selectors.filter(selector => selector(resource, context)).length - selectors.length
-        return lead > 0 || (lead === 0 && allowtie)
+        return lead > 0 || (lead === 0 && allowtie && (emptyIsTie || selectors.length > 0))
       }
     },
     selector(body, scope) {
-      const [only, another] = childrenOf('selector', body, scope)
+      const spec = { ...nested(scope), if: boolean, unless: boolean }
+      const fields = readFields(shortFor('selectors', body), 'selector', spec)
+      const [only, another] = fields.selectors ?? []
       if (another) throw new JobError('selector takes one selector. Join several with and or or.', body.at)
+      if (fields.if === false || fields.unless) return () => false
       return only ?? (() => true)
     },
   }
