@@ -229,6 +229,11 @@ export class Walk {
     callee.project.writers = project.writers
     callee.load()
     loading = false
+    for (const reference of childrenNamed(call, 'reference')) {
+      const id = project.valueOf(reference, 'refid') ?? ''
+      const passed = project.references.get(id)
+      if (passed) callee.project.references.set(project.valueOf(reference, 'torefid') ?? id, passed)
+    }
     return callee
   }
 }
