@@ -52,7 +52,7 @@ function childrenFor(key, value, parent, prefix) {
   if (key === 'selectors') return each(parent === 'restrict' ? 'rsel:' : prefix)
   if (key === 'by') return each('rcmp:')
   if (key === 'resources' || key === 'filters') return each('')
-  if (key === 'control' || key === 'filterchain') return [element({ [key]: value })]
+  if (['control', 'filterchain', 'invert'].includes(key)) return [element({ [key]: value })]
   if (key === 'patternsets') return listOf(value).map(patternset => element({ patternset }))
   if (key === 'tokens') return Object.entries(value).map(([token, text]) => tag('token', { key: token, value: text }))
   if (!Array.isArray(value)) return undefined
