@@ -140,6 +140,11 @@ describe('nothing is dropped in silence', () => {
     ['a call of who knows what', '<antcall target="${next}"/>', '-D next=VALUE'],
     ['changed default excludes', '<defaultexcludes add="**/*.bak"/>', '<defaultexcludes> is not followed'],
     ['a reference to nothing', apply('<fileset refid="gone"/>'), 'nothing has the id "gone"'],
+    [
+      'an attribute beside refid',
+      apply('<dirset id="d" dir="a"/><dirset refid="d" excludes="b"/>'),
+      '"excludes" beside',
+    ],
     ['an unknown attribute', apply('', 'paralel="true"'), 'paralel'],
     ['an unknown element', apply('<fileset dir="a"><sizes value="1"/></fileset>'), 'sizes'],
     ['a mapper that needs Java', apply('<scriptmapper language="javascript"/>'), 'script'],

@@ -9,15 +9,19 @@ import { isMapper, mapper } from './mappers.js'
 import { bareNames, barePatterns } from './patterns.js'
 import type { Translation } from './translation.js'
 
-/** Ant takes filesets and dirsets as they come, and then the rest as they come. A job takes one kind after another. */
+/**
+ * Ant takes filesets and dirsets as they come, and then the rest as they come. A job takes one input after another,
+ * and keeps Ant's order within `resources`.
+ */
 function sources(children: readonly Element[], translation: Translation): Fields {
+  const names = children.map(child => child.name)
+  if (names.includes('dirset') && names.indexOf('dirset') < names.lastIndexOf('fileset')) {
+    return { resources: children.map(child => collection(child, translation)) }
+  }
   const groups = { filesets: [] as Data[], dirsets: [] as Data[], filelists: [] as Data[], resources: [] as Data[] }
   for (const child of children) {
     const item = collection(child, translation)
     const body = bodyOf(item, child.name)
-    if (child.name === 'fileset' && groups.dirsets.length) {
-      translation.note(child, 'the files of this <fileset> now come before the directories of the <dirset> above it.')
-    }
     if (child.name === 'fileset') groups.filesets.push(body)
     else if (child.name === 'dirset') groups.dirsets.push(body)
     else if (child.name === 'filelist' && !groups.resources.length) groups.filelists.push(body)

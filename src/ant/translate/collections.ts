@@ -82,7 +82,7 @@ function fileList(element: Element, translation: Translation): Fields {
   }
   const files =
     isOpen(listed) && !nested.length ? listed : shortList([...splitList(listed.replace(/\s/g, ' ')), ...nested])
-  return { dir: '.', ...translation.attributes(element, 'files'), files }
+  return { ...translation.attributes(element, 'files'), files }
 }
 
 /** The collections that hold more than other collections: the key for the rest, and how to translate it. */

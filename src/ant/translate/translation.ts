@@ -78,6 +78,10 @@ export class Translation {
       for (const note of element.notes ?? []) this.notes.add(note)
       const refid = element.attributes.get('refid')
       if (refid === undefined) return read(element)
+      const [attribute] = Object.keys(this.attributes(element, 'refid'))
+      const [child] = element.children
+      const beside = attribute === undefined ? child && `<${child.name}>` : quote(attribute)
+      if (beside) this.note(element, `Ant refuses ${beside} beside refid. Only the reference is converted.`)
       const named = this.project.references.get(refid)
       if (named) return this.visit(named, read)
       const remedy = 'Define it under references.'
