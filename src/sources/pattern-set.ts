@@ -43,9 +43,13 @@ export function patternSetOf(fields: Partial<Fields<ReturnType<typeof patternAtt
 }
 
 function readPatternSet(node: Node, scope: Scope): PatternSet {
-  return readImplied(node, 'patternset', scope, body =>
-    patternSetOf(readFields(shortFor('includes', body), 'a patternset', patternAttributes(scope))),
-  )
+  return readImplied(node, 'patternset', scope, body => {
+    const attributes = patternAttributes(scope)
+    const spec = { ...attributes, invert: attributes.patternsets }
+    const { invert = [], patternsets = [], ...own } = readFields(shortFor('includes', body), 'a patternset', spec)
+    const inverted = invert.map(({ includes, excludes }) => ({ includes: excludes, excludes: includes }))
+    return patternSetOf({ ...own, patternsets: [...patternsets, ...inverted] })
+  })
 }
 
 export interface PatternLists {
