@@ -3,6 +3,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { parseArgs } from 'node:util'
 import ncc from '@vercel/ncc'
+import { transformSync } from 'esbuild'
 import ts from 'typescript'
 import { filesIn, requireCurrent, ROOT, writeFiles } from './generated-files.js'
 
@@ -21,7 +22,13 @@ async function code() {
   const building = ncc(path.join(ROOT, 'src/bundle.ts'), { ...options, filename: 'bundle.js', esm: true })
   // Node would print the line that threw, and ncc's is megabytes long.
   const { code, assets } = await building.catch(error => Promise.reject(new Error(error.message)))
-  return [['bundle.js', code], ...Object.entries(assets).map(([name, { source }]) => [name, source])]
+  // ncc minifies only the entry, and every byte of a chunk is scanned at start-up.
+  const small = source => transformSync(source, { minify: !process.env.READABLE, legalComments: 'none' }).code
+  const others = Object.entries(assets).map(([name, { source }]) => [
+    name,
+    name.endsWith('.js') ? small(source) : source,
+  ])
+  return [['bundle.js', code], ...others]
 }
 
 /** The declarations of the library's entry and of what they import, and no others. */

@@ -122,7 +122,17 @@ export class Execution {
     return message
   }
 
+  /** A command whose output cannot be filtered or written has failed, whatever it exited with. */
   async run(step: Command): Promise<void> {
+    try {
+      await this.runAndRecord(step)
+    } catch (error) {
+      for (const { result } of step.tasks) result.status = 'failed'
+      throw error
+    }
+  }
+
+  private async runAndRecord(step: Command): Promise<void> {
     const { plan, emitter, collector, recorder, watch, live } = this.parts
     const { job, signal } = plan
     const { tasks, place = 0 } = step

@@ -17,6 +17,14 @@ export function namesFrom(folder: string, paths: path.PlatformPath = path): (fil
   }
 }
 
+/** What `resolve` would have to change: a leading or doubled slash, one at the end, or a step that is `.` or `..`. */
+const UNTIDY = /(?:^|\/)\.{0,2}(?:\/|$)/
+
+/** `resolve` from an absolute folder. Most names need only joining, which is many times faster. */
+export function resolveFrom(folder: string, name: string, paths: path.PlatformPath = path): string {
+  return paths.sep === '/' && !UNTIDY.test(name) ? withSeparator(folder, paths) + name : paths.resolve(folder, name)
+}
+
 /** The folders above a path, nearest first. */
 export function* ancestorsOf(file: string): Generator<string> {
   for (let parent = path.dirname(file); parent !== file; [file, parent] = [parent, path.dirname(parent)]) yield parent

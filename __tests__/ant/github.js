@@ -1,22 +1,7 @@
 // Reads converted steps as GitHub does, with GitHub's own parser and expression evaluator.
-import { createRequire } from 'node:module'
-import { compileFunction } from 'node:vm'
-import { buildSync } from 'esbuild'
-import { PROJECT } from '../support/hosts.js'
+import { github } from '../support/github.js'
 
-/** The parser imports JSON in a way that only a bundler takes. */
-function loadBundled(contents) {
-  const options = { stdin: { contents, resolveDir: PROJECT }, bundle: true, platform: 'node', write: false }
-  // This port of the evaluator undoes only the first doubled quote in a string. The runner undoes them all.
-  const code = buildSync(options).outputFiles[0].text.replace(`value.replace("''",`, `value.replaceAll("''",`)
-  const module = { exports: {} }
-  compileFunction(code, ['module', 'require'])(module, createRequire(import.meta.url))
-  return module.exports
-}
-
-const { parseWorkflow, NoOperationTraceWriter, Evaluator, Lexer, Parser, data } = loadBundled(
-  "export * from '@actions/workflow-parser'; export * from '@actions/expressions'",
-)
+const { parseWorkflow, NoOperationTraceWriter, Evaluator, Lexer, Parser, data } = github
 
 function evaluate(token, contexts) {
   if (token.expression === undefined) return token.toString()

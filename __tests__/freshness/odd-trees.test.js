@@ -93,6 +93,7 @@ describe.concurrent('a disk that cannot be written', () => {
         [input]: '/dev/full',
       })
       expect([code, stderr]).toEqual([1, expect.stringContaining('no space left')])
+      expect(stderr).toContain(input === 'output' ? '1 ran (1 failed)' : '3 ran,')
       expect(stderr).not.toMatch(STACK_TRACE)
     }
   })

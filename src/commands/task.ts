@@ -3,7 +3,7 @@ import type { StoredText } from '../freshness/records.js'
 import type { Unit } from '../freshness/units.js'
 import type { Job } from '../job/job.js'
 import { quote } from '../job/names.js'
-import { namesFrom, statOf } from '../paths.js'
+import { namesFrom, resolveFrom, statOf } from '../paths.js'
 import type { FileResult } from '../result.js'
 import type { Source } from '../sources/source.js'
 
@@ -29,9 +29,8 @@ export interface Task {
 
 const NONE: readonly never[] = Object.freeze([])
 
-/** An absolute path from a mapper's result. As in Ant, either slash separates. */
-export const resolveMapped = (job: Job, base: string, name: string): string =>
-  job.platform.path.resolve(base, name.includes('\\') ? name.replaceAll('\\', '/') : name)
+/** Where a command writes a mapper's result. As in Ant, a backslash is part of the name except on Windows. */
+export const inDest = ({ dest, platform }: Job, name: string): string => resolveFrom(dest, name, platform.path)
 
 /** Pairs sources with their targets. As in Ant, a mapper drops those that it does not match, and those that are missing. */
 export function tasksFor(job: Job, sources: readonly Source[], warn: (message: string) => void): Task[] {
@@ -41,7 +40,7 @@ export function tasksFor(job: Job, sources: readonly Source[], warn: (message: s
   const tasks: Task[] = []
   let matched = false
   for (const source of sources) {
-    const targets = mapper?.(source.name).map(name => ({ name, path: resolveMapped(job, job.dest, name) })) ?? NONE
+    const targets = mapper?.(source.name).map(name => ({ name, path: inDest(job, name) })) ?? NONE
     matched ||= targets.length > 0
     if ((mapper && !targets.length && !force) || (dropsMissing && !statOf(source.path))) continue
     const result: FileResult = {

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { CommandLine } from '../commands/command-line.js'
-import { resolveMapped, type Target, type Task } from '../commands/task.js'
+import { inDest, type Target, type Task } from '../commands/task.js'
 import type { Template } from '../job/arguments.js'
 import type { Job } from '../job/job.js'
 import { isWithin } from '../paths.js'
@@ -34,7 +34,7 @@ export class Slots {
   }
 
   depfilesOf({ source }: Task): string[] {
-    return this.job.depfile?.(source.name).map(name => resolveMapped(this.job, this.job.dest, name)) ?? []
+    return this.job.depfile?.(source.name).map(name => inDest(this.job, name)) ?? []
   }
 
   redirectedOf(task: Task): string[] {

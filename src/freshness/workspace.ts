@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { ancestorsOf, entryAt, isWithin, namesFrom } from '../paths.js'
+import { ancestorsOf, entryAt, isWithin, namesFrom, resolveFrom } from '../paths.js'
 import { digestOf } from './hash.js'
 
 /** Stands for the workspace's path. No argument and no depfile can hold a NUL. */
@@ -33,7 +33,7 @@ export class Workspace {
   }
 
   resolve(label: string): string {
-    return path.resolve(this.root, label)
+    return resolveFrom(this.root, label)
   }
 
   /** Text with the workspace's path taken out. */

@@ -1,6 +1,7 @@
-import { resolveMapped, type Task } from '../commands/task.js'
+import type { Task } from '../commands/task.js'
 import type { Job } from '../job/job.js'
 import type { StreamName } from '../job/redirection.js'
+import { resolveFrom } from '../paths.js'
 
 export const STREAMS: readonly StreamName[] = ['output', 'error']
 
@@ -46,7 +47,9 @@ export class Router {
   private filesFor(stream: StreamName | 'input', task: Task | undefined): string[] {
     const { mapper, file } = this.job.redirection[stream]
     const names = (task && !this.job.parallel ? mapper?.(task.source.name) : mapper?.fixed) ?? []
-    return names.length ? names.map(name => resolveMapped(this.job, this.job.basedir, name)) : file ? [file] : []
+    if (!names.length) return file ? [file] : []
+    // As in Ant, either slash separates here.
+    return names.map(name => resolveFrom(this.job.basedir, name.replaceAll('\\', '/'), this.job.platform.path))
   }
 
   private route(task: Task | undefined): Routes {
