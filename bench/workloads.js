@@ -67,7 +67,7 @@ export const WORKLOADS = {
       })
       const flags = `${MAPPED} --jobs 2 -- cp {srcfile} {targetfile}`
       await run(ours(dir, flags, '10000 ran'))
-      return { ours: ours(dir, flags, '10000 up to date'), ...peers(dir, { make: 'make', ant: 'ant', ninja: 'ninja' }) }
+      return { ours: ours(dir, flags, '10000 up to date'), ...peers(dir, { make: 'make -r', ant: 'ant', ninja: 'ninja' }) }
     },
   },
 

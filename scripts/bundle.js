@@ -1,4 +1,5 @@
-// Builds dist/, or with --check compares it with a fresh build. --out names another folder.
+// Builds dist/, or with --check compares it with a fresh build. --out names another folder, and --readable keeps
+// the names in the code, for a profiler.
 import fs from 'node:fs'
 import path from 'node:path'
 import { parseArgs } from 'node:util'
@@ -6,6 +7,14 @@ import ncc from '@vercel/ncc'
 import { transformSync } from 'esbuild'
 import ts from 'typescript'
 import { filesIn, requireCurrent, ROOT, writeFiles } from './generated-files.js'
+
+const { values } = parseArgs({
+  options: {
+    check: { type: 'boolean' },
+    readable: { type: 'boolean' },
+    out: { type: 'string', default: path.join(ROOT, 'dist') },
+  },
+})
 
 const starter = name => `import { ${name} } from './bundle.js'\n\nawait ${name}()\n`
 
@@ -17,16 +26,23 @@ const ENTRY_POINTS = {
   'index.js': "export { apply, JobError } from './bundle.js'\n",
 }
 
+/**
+ * ncc minifies only the entry. It also wraps each module in an arrow function, which V8 parses twice, where it would
+ * parse a function expression in brackets once.
+ */
+function quickToLoad(chunk) {
+  const eager = String(chunk).replace(/^\/\*\*\*\/ \((\([\w, ]*\)) => \{$/gm, '(function $1 {')
+  return values.readable ? eager : transformSync(eager, { minify: true, legalComments: 'none' }).code
+}
+
 async function code() {
   const options = { cache: false, quiet: true, transpileOnly: true, minify: true, license: 'licenses.txt' }
   const building = ncc(path.join(ROOT, 'src/bundle.ts'), { ...options, filename: 'bundle.js', esm: true })
   // Node would print the line that threw, and ncc's is megabytes long.
   const { code, assets } = await building.catch(error => Promise.reject(new Error(error.message)))
-  // ncc minifies only the entry, and every byte of a chunk is scanned at start-up.
-  const small = source => transformSync(source, { minify: !process.env.READABLE, legalComments: 'none' }).code
   const others = Object.entries(assets).map(([name, { source }]) => [
     name,
-    name.endsWith('.js') ? small(source) : source,
+    name.endsWith('.js') ? quickToLoad(source) : source,
   ])
   return [['bundle.js', code], ...others]
 }
@@ -51,9 +67,6 @@ function types() {
   return [...files].map(([name, text]) => [`types/${name}.d.ts`, text])
 }
 
-const { values } = parseArgs({
-  options: { check: { type: 'boolean' }, out: { type: 'string', default: path.join(ROOT, 'dist') } },
-})
 const { version } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'))
 const manifest = ['package.json', `${JSON.stringify({ type: 'module', version }, null, 2)}\n`]
 const files = new Map([...(await code()), ...Object.entries(ENTRY_POINTS), ...types(), manifest])

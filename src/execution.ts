@@ -163,7 +163,8 @@ export class Execution {
     const passed = exitCode === 0
     const started = outcome.ending !== 'not-started'
     const failure = passed ? undefined : this.noteFailure(place, command, outcome, capture.tail.text)
-    const share = Math.round((durationMs / tasks.length) * 1000) / 1000
+    // A whole number: a fraction would make V8 lay out every result of the job anew.
+    const share = Math.round(durationMs / tasks.length)
     for (const { result } of tasks) {
       result.status = passed ? 'passed' : 'failed'
       result.exitCode = job.spawn && passed ? null : exitCode

@@ -1,30 +1,15 @@
 // No hang, no stack trace and no false skip, whatever stands where a file should.
 import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
-import path from 'node:path'
 import { describe, expect } from 'vitest'
 import { BUILD, builtIn, COMPILE, LINT, REPO, sourcesOf } from '../support/builds.js'
 import { DIST, NODE, runProgram } from '../support/hosts.js'
 import { flagsFor } from '../support/checkout.js'
 import { it, script } from '../support/repository.js'
 import { isLinux } from '../support/workspace.js'
+import { unprivileged } from '../support/unprivileged.js'
 
 const STACK_TRACE = /^\s+at /m
-const NOBODY = 65534
-
-/** Runs the command as someone whom permissions bind. */
-function unprivileged(run, job) {
-  if (process.getuid() !== 0) return run.command(job)
-  const machine = path.dirname(run.callLog)
-  const copy = path.join(machine, 'dist')
-  fs.cpSync(DIST, copy, { recursive: true })
-  if (!fs.existsSync(`${copy}/node`)) fs.copyFileSync(NODE, `${copy}/node`)
-  fs.chmodSync(path.dirname(machine), 0o755)
-  return run.noting(() => {
-    execFileSync('chown', ['-R', `${NOBODY}`, machine])
-    return runProgram(`${copy}/node`, [`${copy}/cli.js`, ...flagsFor(job)], { cwd: run.dir, env: run.env, uid: NOBODY })
-  })
-}
 
 describe.concurrent('odd files', () => {
   it('a pipe that is listed as a source is never read and never skipped', async ({ checkout }) => {

@@ -3,31 +3,14 @@ import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
 import fs from 'node:fs'
 import net from 'node:net'
-import path from 'node:path'
 import { describe, expect } from 'vitest'
-import { flagsFor } from '../support/checkout.js'
-import { DIST, NODE, runProgram } from '../support/hosts.js'
 import { it, script } from '../support/repository.js'
 import { isLinux } from '../support/workspace.js'
+import { unprivileged } from '../support/unprivileged.js'
 
 const JOB = { executable: './tool', relative: true, parallel: true }
 const TREE = { tool: script(), 't/a': 'text' }
 const SCANS = { filesets: { filesets: 't/**' }, files: { files: 't/**' } }
-const NOBODY = 65534
-
-/** Runs the command as someone whom permissions bind. */
-function unprivileged(run, job) {
-  if (process.getuid() !== 0) return run.command(job)
-  const machine = path.dirname(run.callLog)
-  fs.cpSync(DIST, `${machine}/dist`, { recursive: true })
-  fs.copyFileSync(NODE, `${machine}/node`)
-  fs.chmodSync(path.dirname(machine), 0o755)
-  return run.noting(() => {
-    execFileSync('chown', ['-R', `${NOBODY}`, machine])
-    const options = { cwd: run.dir, env: run.env, uid: NOBODY }
-    return runProgram(`${machine}/node`, [`${machine}/dist/cli.js`, ...flagsFor(job)], options)
-  })
-}
 
 describe.concurrent.for(Object.keys(SCANS))('a scan for %s', input => {
   const job = { ...JOB, ...SCANS[input] }

@@ -97,6 +97,15 @@ export class Journal {
     return this.index.keys()
   }
 
+  /** The keys that are not among these. */
+  keysApartFrom(keys: Iterable<string>): string[] {
+    const named = new Uint8Array(this.spans.length)
+    for (const key of keys) named[this.index.get(key) ?? -1] = 1
+    const others: string[] = []
+    this.index.forEach((at, key) => named[at] || others.push(key))
+    return others
+  }
+
   get size(): number {
     return this.index.size
   }
@@ -106,14 +115,28 @@ export class Journal {
     return this.spans.length / 2 - this.index.size
   }
 
-  /** The line for a key, as it stands in the file. */
-  line(key: string): string | undefined {
+  /** Brings a key's line into the window, and tells where it starts and ends there. */
+  private locate(key: string): [start: number, end: number] | undefined {
     const at = this.index.get(key)
     if (at === undefined) return undefined
     const [start, length] = [this.spans[at] ?? 0, this.spans[at + 1] ?? 0]
     if (start < this.windowStart || start + length > this.windowStart + this.windowBytes)
       this.load(start, Math.max(length, 16384))
-    return this.window.toString('utf8', start - this.windowStart, start - this.windowStart + length)
+    return [start - this.windowStart, start - this.windowStart + length]
+  }
+
+  /** The line for a key, as it stands in the file. */
+  line(key: string): string | undefined {
+    const span = this.locate(key)
+    return span && this.window.toString('utf8', span[0], span[1])
+  }
+
+  /** The first bytes of a key's value, unparsed. */
+  startOfValue(key: string, bytes: number): string | undefined {
+    const span = this.locate(key)
+    if (!span) return undefined
+    const start = this.window.indexOf(TAB, span[0]) + 1
+    return this.window.toString('latin1', start, Math.min(start + bytes, span[1]))
   }
 
   /** Null for a line whose value cannot be read. */

@@ -2,9 +2,10 @@ import { isStale, type Task } from '../commands/task.js'
 import type { Plan } from '../plan.js'
 import type { Status } from '../result.js'
 import { breathe } from './hash.js'
-import { Judge } from './judge.js'
+import { Judge, UP_TO_DATE } from './judge.js'
 import type { Ledger } from './ledger.js'
-import { objectsOf, type Mark, type Passed } from './records.js'
+import type { Input, Mark, Passed } from './records.js'
+import { intactSeal, worthOf, type Worth } from './seal.js'
 import { FRESH_BY_TIME, staleByTime } from './timestamps.js'
 import type { Unit } from './units.js'
 
@@ -60,27 +61,40 @@ export async function decideByRecords(ledger: Ledger): Promise<number> {
   const readers: Reader[] = []
   const updates: [string, Passed | Mark][] = []
   let savedMs = 0
-  for (const unit of ledger.units()) {
-    const turn = breathe()
-    if (turn) await turn
-    if (plan.signal.aborted) break
+
+  function skip(unit: Unit, { ms, bytes }: Worth, inputs: readonly Input[]): void {
+    const noteReader = (file: string) => {
+      const writer = plan.writers(file)
+      if (writer && ledger.unitOf(writer) !== unit) readers.push({ unit, writer, file, ms })
+    }
+    savedMs += ms
+    keeper.count(bytes)
+    for (const { source } of unit.tasks) noteReader(source.path)
+    for (const input of inputs) noteReader(plan.workspace.resolve(input.path))
+  }
+
+  async function byJudge(unit: Unit): Promise<void> {
     const verdict = await judge.judge(unit)
     settle(unit.tasks, verdict.kind === 'run' ? 'not-run' : verdict.kind, verdict.reason)
-    if (verdict.kind === 'run') continue
-
+    if (verdict.kind === 'run') return
     const { record } = verdict
-    savedMs += record.ms
-    for (const { size } of objectsOf(record)) keeper.count(size)
+    skip(unit, worthOf(record), record.inputs)
     if (verdict.isNew) for (const entry of ledger.entriesFor(unit, record)) updates.push(entry)
     if (updates.length > 200) cache.put(updates.splice(0))
     const { texts } = record
     if (texts)
       unit.tasks.forEach((task, i) => (task.replay = plan.job.parallel ? (i ? [] : texts) : texts.slice(i, i + 1)))
-    const inputs = record.inputs.map(input => plan.workspace.resolve(input.path))
-    for (const file of [...unit.tasks.map(task => task.source.path), ...inputs]) {
-      const writer = plan.writers(file)
-      if (writer && ledger.unitOf(writer) !== unit) readers.push({ unit, writer, file, ms: record.ms })
-    }
+  }
+
+  for (const unit of ledger.units()) {
+    const turn = breathe()
+    if (turn) await turn
+    if (plan.signal.aborted) break
+    const worth = intactSeal(unit, ledger)
+    if (worth) {
+      settle(unit.tasks, 'skipped', UP_TO_DATE)
+      skip(unit, worth, [])
+    } else await byJudge(unit)
   }
   cache.put(updates)
   return savedMs - rerunReaders(readers, plan)

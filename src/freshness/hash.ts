@@ -5,6 +5,19 @@ import { setImmediate as nextTurn } from 'node:timers/promises'
 export const digestOf = (value: unknown): string =>
   createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 32)
 
+/** A 60-bit mix of a text that is no secret, for use once a source: it takes a tenth of the time of SHA-256. */
+export function checksumOf(text: string): string {
+  let a = 0x811c9dc5
+  let b = text.length
+  for (let i = 0; i < text.length; i++) {
+    a = Math.imul(a ^ text.charCodeAt(i), 0x9e3779b1)
+    a ^= a >>> 15
+    b = Math.imul(b + a, 0x85ebca6b)
+    b ^= b >>> 13
+  }
+  return `${a >>> 2}.${b >>> 2}`
+}
+
 let lastTurn = performance.now()
 
 /** Hashing reads synchronously, which is several times faster. This lets signals, timers and children's output in between. */

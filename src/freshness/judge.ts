@@ -18,6 +18,8 @@ export type Verdict =
   /** `record` holds, with the stamps of today. `isNew` says that the journal does not have it in that form. */
   | { readonly kind: 'skipped' | 'restored'; readonly reason: string; readonly record: Passed; readonly isNew: boolean }
 
+export const UP_TO_DATE = 'up to date'
+
 const run = (reason: string): Verdict => ({ kind: 'run', reason })
 
 const refreshed = (input: Input, seen: Seen): Input =>
@@ -197,6 +199,6 @@ export class Judge {
     const record = isNew ? { ...old, job: plan.identity.owner, sources, inputs, products } : old
     return missing.size
       ? { kind: 'restored', reason: 'restored from the cache', record, isNew }
-      : { kind: 'skipped', reason: 'up to date', record, isNew }
+      : { kind: 'skipped', reason: UP_TO_DATE, record, isNew }
   }
 }

@@ -1,10 +1,11 @@
 import type { CacheFolder } from '../cache/folder.js'
 import type { Task } from '../commands/task.js'
 import type { Plan } from '../plan.js'
-import { digestOf } from './hash.js'
+import { checksumOf } from './hash.js'
 import { Keeper } from './keeper.js'
 import type { Seen } from './observe.js'
 import { KEYS, type Mark, type Passed } from './records.js'
+import { sealed } from './seal.js'
 import { Settings } from './settings.js'
 import type { Unit } from './units.js'
 
@@ -42,25 +43,28 @@ export class Ledger {
   /** One key for each target, or for each source of a check. The record stands under the first. */
   keysOf({ tasks }: Unit): string[] {
     const { workspace, identity } = this.plan
-    const keys = tasks.flatMap(({ source, targets }) =>
-      targets.length
-        ? targets.map(({ path }) => KEYS.target(workspace.label(path)))
-        : KEYS.check(identity.owner, workspace.label(source.path)),
-    )
+    const keys: string[] = []
+    for (const { source, targets } of tasks) {
+      if (!targets.length) keys.push(KEYS.check(identity.owner, workspace.label(source.path)))
+      for (const { path } of targets) keys.push(KEYS.target(workspace.label(path)))
+    }
     return keys.length > 1 ? [...new Set(keys)].sort() : keys
   }
 
-  namesOf({ tasks }: Unit): string {
-    const { workspace, line, slots, router } = this.plan
-    const names = (task: Task) => [
-      line.sourceName(task),
-      ...task.targets.map(target => line.targetName(target)),
-      '',
-      ...slots.writtenBy(task),
-      '',
-      ...router.inputFor(task),
-    ]
-    return digestOf(tasks.map(task => workspace.portable(names(task).join('\0'))))
+  /** The names that stand in a unit's commands and its redirection, as one text. */
+  namesIn({ tasks }: Unit): string {
+    const { line, slots, router } = this.plan
+    let names = ''
+    for (const task of tasks) {
+      names += `${line.sourceName(task)}\0`
+      for (const target of task.targets) names += `${line.targetName(target)}\0`
+      names += `\0${slots.writtenBy(task).join('\0')}\0\0${router.inputFor(task).join('\0')}\0\0`
+    }
+    return names
+  }
+
+  namesOf(unit: Unit): string {
+    return checksumOf(this.plan.workspace.portable(this.namesIn(unit)))
   }
 
   /** The files that are mapped to these sources' standard input. */
@@ -81,7 +85,7 @@ export class Ledger {
 
   /** The journal's entries for a unit with this record. */
   entriesFor(unit: Unit, record: Passed | Mark): [string, Passed | Mark][] {
-    const others = 'mark' in record ? record : this.mark('member')
-    return this.keysOf(unit).map((key, index) => [key, index ? others : record])
+    const [first, others] = 'mark' in record ? [record, record] : [sealed(record, unit, this), this.mark('member')]
+    return this.keysOf(unit).map((key, index) => [key, index ? others : first])
   }
 }

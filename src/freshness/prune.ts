@@ -39,9 +39,7 @@ function deadKeys(journal: Journal, { owner, workspace, current }: Pruning): Set
     if (ownerOf(record) !== owner) return isIdle(ownerOf(record)) && !(isTarget && exists(file))
     return !exists(file) && !(isTarget && isPassed(record) && record.sources.some(source => exists(source.path)))
   }
-  const others = new Set(journal.keys())
-  for (const key of current()) others.delete(key)
-  return new Set([...others].filter(key => !key.includes('\0') && isDead(key)))
+  return new Set(journal.keysApartFrom(current()).filter(key => !key.includes('\0') && isDead(key)))
 }
 
 /** Writes the live lines to a new file, and returns the objects that they need. */

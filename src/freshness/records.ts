@@ -36,10 +36,12 @@ export interface StoredText {
 
 /** A unit whose commands passed, or whose targets were taken as fresh for their time. */
 export interface Passed {
+  /** See seal.ts. Like a stamp, it holds on one machine only. */
+  readonly seal?: string | undefined
   readonly job: string
   /** The id of the settings that it ran under. */
   readonly settings: string
-  /** A digest of the names that stood in its commands and its redirection. */
+  /** A checksum of the names that stood in its commands and its redirection. */
   readonly names: string
   readonly sources: readonly Input[]
   /** Standard input, the depfile's entries, and targets that the command did not write. */
@@ -140,6 +142,7 @@ export const ownerOf = (value: unknown): unknown => (isObject(value) ? value['jo
 
 /** The stored objects that a record needs. */
 export function objectsOf({ products, texts }: Passed): StoredStream[] {
-  const streams = (texts ?? []).flatMap(({ output, error }) => [output, error]).filter(stream => stream !== undefined)
-  return [...products.filter(({ kind, stored }) => kind === 'file' && stored), ...streams]
+  const objects: StoredStream[] = products.filter(({ kind, stored }) => kind === 'file' && stored)
+  for (const { output, error } of texts ?? []) for (const stream of [output, error]) if (stream) objects.push(stream)
+  return objects
 }

@@ -4,7 +4,7 @@ import { inDest, type Target, type Task } from '../commands/task.js'
 import type { Template } from '../job/arguments.js'
 import type { Job } from '../job/job.js'
 import { isWithin } from '../paths.js'
-import type { Router } from '../redirect/routes.js'
+import { STREAMS, type Router } from '../redirect/routes.js'
 import { namesIn } from './named-files.js'
 
 /** A path at which a unit's commands may leave something. Restores write nowhere else. */
@@ -23,11 +23,13 @@ export class Slots {
   private readonly line: CommandLine
   /** The arguments that can name some file other than a source or a target. */
   private readonly templates: readonly Template[]
+  private readonly onlyTargets: boolean
 
   constructor(job: Job, router: Router, line: CommandLine) {
     this.job = job
     this.router = router
     this.line = line
+    this.onlyTargets = !job.depfile && STREAMS.every(s => !job.redirection[s].mapper && !router.common[s].own.length)
     this.templates = line.templates.filter(
       ({ prefix, markers }) => job.relative || prefix || markers.some(({ suffix }) => suffix),
     )
@@ -44,7 +46,8 @@ export class Slots {
 
   /** The files that a source's command is known to write. */
   writtenBy(task: Task): string[] {
-    return [...task.targets.map(target => target.path), ...this.depfilesOf(task), ...this.redirectedOf(task)]
+    const targets = task.targets.map(target => target.path)
+    return this.onlyTargets ? targets : [...targets, ...this.depfilesOf(task), ...this.redirectedOf(task)]
   }
 
   /** What an argument such as `{targetfile}.map` or `--with=conf/{srcfile}` may name. Only a run shows what is written. */

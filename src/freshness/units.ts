@@ -34,9 +34,8 @@ export function formUnits(tasks: readonly Task[], slots: Slots, bySource: boolea
 
   const folderWriters = new Map<string, Task | undefined>()
   const writerAbove = (file: string): Task | undefined => {
-    const folder = path.dirname(file)
-    if (folder !== file && !folderWriters.has(folder))
-      folderWriters.set(folder, writers.get(folder) ?? writerAbove(folder))
+    const folder = file.slice(0, Math.max(0, file.lastIndexOf(path.sep)))
+    if (folder && !folderWriters.has(folder)) folderWriters.set(folder, writers.get(folder) ?? writerAbove(folder))
     return folderWriters.get(folder)
   }
   for (const [file, task] of writers) bind(task, writerAbove(file))

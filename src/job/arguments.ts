@@ -6,7 +6,6 @@ import { findName } from './names.js'
 import { isAbsent, itemsOf, valueOf, type Node, type TextNode } from './node.js'
 import type { Scope } from './scope.js'
 import { systemText, type Reader } from './values.js'
-import { parseYaml } from './yaml.js'
 
 export type Marker = 'srcfile' | 'targetfile'
 
@@ -27,16 +26,14 @@ const LONG_FORMS = ['value', 'line', 'file', 'path', 'pathref', 'prefix', 'suffi
 const STARTS_WITH_LONG_FORM = new RegExp(`^(- +)?(\\{\\s*)?["']?(${LONG_FORMS.join('|')})["']?:(\\s|["{[]|$)`, 'i')
 
 /** A lone line such as `- {srcfile}` is two arguments: a dash is how many programs name standard input. */
-function isYaml(text: string): boolean {
+export function argumentsAreYaml(text: string): boolean {
   const content = text.replace(/^(\s*#.*\n)+/, '').trim()
   const blockList = /^-(\s|$)/.test(content) && text.includes('\n')
   return blockList || (content.startsWith('[') && /\](\s+#.*)?$/.test(content)) || STARTS_WITH_LONG_FORM.test(content)
 }
 
-/** The value of `args` as a list, whether it was written as one or as a line. */
-export function argumentList(node: Node): Node {
-  if (node.kind !== 'text') return node
-  if (isYaml(node.text)) return parseYaml(node.text, node.at)
+/** A line of arguments as the list that it stands for. */
+export function argumentList(node: TextNode): Node {
   const items = splitLine(node.text, node.at).map((text): TextNode => ({ ...node, text, quoted: true }))
   return { kind: 'list', items, at: node.at }
 }

@@ -1,14 +1,14 @@
 import { LIMITS } from '../limits.js'
 import type { Platform } from '../platform.js'
 import { readTextFile } from '../text/read.js'
-import { argumentList } from './arguments.js'
-import { JobError } from './errors.js'
+import { argumentList, argumentsAreYaml } from './arguments.js'
+import { JobError, type Origin } from './errors.js'
 import { entriesOf } from './fields.js'
 import { findName, quote, suggest } from './names.js'
 import { isAbsent, mapText, nodeFrom, textNode, type Entry, type Node } from './node.js'
 import { OPTION_NAMES, OPTIONS, type OptionName } from './options.js'
+import { looksStructured } from './shorthand.js'
 import { systemText } from './values.js'
-import { parseYaml, structured } from './yaml.js'
 
 /** Where a job is read. */
 export interface Place {
@@ -50,7 +50,7 @@ function inInput(node: Node, input: string): Node {
 const isUnset = (name: OptionName, node: Node) =>
   node.kind === 'text' && (name === 'inputstring' ? node.text : node.text.trim()) === ''
 
-function byOption(entries: readonly Entry[]): Map<OptionName, Node[]> {
+async function byOption(entries: readonly Entry[]): Promise<Map<OptionName, Node[]>> {
   const values = new Map<OptionName, Node[]>()
   const spelling = new Map<OptionName, string>()
   for (const { key, value, at } of entries) {
@@ -60,22 +60,25 @@ function byOption(entries: readonly Entry[]): Map<OptionName, Node[]> {
     if ((spelling.get(name) ?? key) !== key)
       throw new JobError(`${name} is given twice, once as ${quote(key)}. Keep one.`, at)
     spelling.set(name, key)
-    values.set(name, [...(values.get(name) ?? []), parsed(name, inInput(value, name))])
+    values.set(name, [...(values.get(name) ?? []), await parsed(name, inInput(value, name))])
   }
   return values
 }
 
-function parsed(name: OptionName, node: Node): Node {
+/** The parser is a tenth of the start-up, and a job of shorthands does without it. */
+const parseYaml = async (text: string, at: Origin) => (await import('./yaml.js')).parseYaml(text, at)
+
+async function parsed(name: OptionName, node: Node): Promise<Node> {
   const { type } = OPTIONS[name]
-  if (name === 'args') return argumentList(node)
-  if (type === 'list' || type === 'element') return structured(node)
   if (name === 'os' && node.kind === 'list') return textNode(node.items.map(systemText).join(', '), node.at)
-  return node.kind === 'text' && name !== 'inputstring' ? { ...node, text: node.text.trim() } : node
+  if (node.kind !== 'text' || name === 'inputstring') return node
+  if (name === 'args') return argumentsAreYaml(node.text) ? parseYaml(node.text, node.at) : argumentList(node)
+  if (type === 'list' || type === 'element') return looksStructured(node.text) ? parseYaml(node.text, node.at) : node
+  return { ...node, text: node.text.trim() }
 }
 
-export function readYamlFile(file: string, input: string): Node {
-  return parseYaml(readTextFile(file, { input }, LIMITS.jobBytes), { file })
-}
+export const readYamlFile = (file: string, input: string): Promise<Node> =>
+  parseYaml(readTextFile(file, { input }, LIMITS.jobBytes), { file })
 
 const EXPANDED = /(\$?)\$\{(basedir|(?:file|path|line)\.separator|env\.[^{}\s]+)\}/g
 
@@ -105,8 +108,8 @@ function expander({ platform, env }: Place, basedir: string, onUnset: (error: Jo
 }
 
 /** Joins the inputs with the job file that they name. Inputs override the file. */
-export function gatherInputs(given: Readonly<Record<string, unknown>>, place: Place): Inputs {
-  const values = byOption(
+export async function gatherInputs(given: Readonly<Record<string, unknown>>, place: Place): Promise<Inputs> {
+  const values = await byOption(
     Object.entries(given).flatMap(([key, value]) =>
       (value instanceof Repeated ? value.values : [value]).map(one => ({
         key,
@@ -121,7 +124,7 @@ export function gatherInputs(given: Readonly<Record<string, unknown>>, place: Pl
   if (!values.has('config')) return { basedir, values, unsetVariable: undefined }
 
   const jobFile = resolve(basedir, values.get('config'))
-  const fromFile = byOption(entriesOf(readYamlFile(jobFile, 'config'), 'a job file'))
+  const fromFile = await byOption(entriesOf(await readYamlFile(jobFile, 'config'), 'a job file'))
   const [nested] = fromFile.get('config') ?? []
   if (nested) throw new JobError('a job file cannot name another. Share elements through references.', nested.at)
   let unsetVariable: JobError | undefined

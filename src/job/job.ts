@@ -44,18 +44,18 @@ const OPTIONS_ON_BY_DEFAULT = new Set(
   Object.entries(OPTIONS).flatMap(([name, option]) => ('default' in option && option.default === 'true' ? [name] : [])),
 )
 
-function collectReferences(values: ReadonlyMap<OptionName, Node[]>, scope: Scope): void {
+async function collectReferences(values: ReadonlyMap<OptionName, Node[]>, scope: Scope): Promise<void> {
   for (const [name, nodes] of values) {
     for (const node of nodes) {
       if (name !== 'references') scope.references.collect(name, node)
       else if (node.kind !== 'text') for (const map of itemsOf(node)) scope.references.define(map)
-      else scope.references.define(readYamlFile(scope.resolve(systemText(node).trim()), name))
+      else scope.references.define(await readYamlFile(scope.resolve(systemText(node).trim()), name))
     }
   }
 }
 
 async function parse(given: Readonly<Record<string, unknown>>, place: Place) {
-  const { basedir, values, unsetVariable } = gatherInputs(given, place)
+  const { basedir, values, unsetVariable } = await gatherInputs(given, place)
   const { platform } = place
   const scope = new Scope(basedir, platform)
   const { written, noting, each, one, flag, at } = inputReader(values, scope)
@@ -69,7 +69,7 @@ async function parse(given: Readonly<Record<string, unknown>>, place: Place) {
   ]
   const ruledOutBy = (['os', 'osfamily'] as const).find((_, i) => allowed[i] === false)
   if (unsetVariable && !ruledOutBy) throw unsetVariable
-  collectReferences(values, scope)
+  await collectReferences(values, scope)
 
   const executable = one('executable', systemText)
   if (executable === undefined) throw new JobError('name the program to run.', { input: 'executable' })

@@ -4,8 +4,8 @@ import { atMostOne, readFields, required } from './fields.js'
 import { findName, quote } from './names.js'
 import { itemsOf, textNode, valueOf, type Node } from './node.js'
 import type { Scope } from './scope.js'
+import { linesOf } from './shorthand.js'
 import { systemText, type Reader } from './values.js'
-import { linesOf } from './yaml.js'
 
 export interface Variable {
   readonly key: string

@@ -3,7 +3,7 @@ import type { Node as YamlNode } from 'yaml'
 import { LIMITS } from '../limits.js'
 import { JobError, type Origin } from './errors.js'
 import { quote } from './names.js'
-import { growthGuard, textNode, type Entry, type Node, type TextNode } from './node.js'
+import { growthGuard, textNode, type Entry, type Node } from './node.js'
 
 const BRACED = /(?<=\$)\{[\w.-]+\}|\{(?:srcfile|targetfile)\}/g
 
@@ -115,25 +115,4 @@ function merged(entries: Entry[]): Entry[] {
     for (const entry of base.entries) if (!result.has(entry.key)) result.set(entry.key, entry)
   }
   return [...result.values()]
-}
-
-/** Whether text is written as a YAML list or map, rather than as one of an input's shorthands. */
-export function looksStructured(text: string): boolean {
-  const lines = text.split('\n').filter(line => !/^\s*(#|$)/.test(line))
-  const [first, last] = [lines[0]?.trim() ?? '', lines.at(-1)?.trimEnd() ?? '']
-  if (/^[[{]/.test(first)) return /^[[{]\s*("|$)|^\{\s*[\w-]+:\s/.test(first) || /[\]}](\s+#.*)?$/.test(last)
-  return /^(-(\s|$)|---$|&\S+(\s|$)|["']?[\w.-]+["']?\s*:(\s|$))/.test(first)
-}
-
-/** An input's value: parsed if it is text written as a list or map, else as it is. */
-export function structured(node: Node): Node {
-  return node.kind === 'text' && looksStructured(node.text) ? parseYaml(node.text, node.at) : node
-}
-
-/** The lines of a text value that are not blank, trimmed, each with its own position. */
-export function linesOf({ text, at }: TextNode): TextNode[] {
-  return text
-    .split(/\r\n|\r|\n/)
-    .map((line, index) => textNode(line.trim(), { ...at, line: (at.line ?? 1) + index }))
-    .filter(line => line.text !== '')
 }

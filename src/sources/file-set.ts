@@ -34,16 +34,16 @@ function scanFolder(dir: string, guide: PatternGuide, settings: Settings, scope:
   const followLinks = settings.followsymlinks ?? true
   if (isWithin(context.hidden, dir) || (!followLinks && entryAt(dir)?.isSymbolicLink())) return []
   const { files, dirs, broken } = scan(dir, guide, { ...context, followLinks })
-  if (context.type !== 'file' && guide.selectsItself) dirs.unshift('')
+  if (context.type !== 'file' && guide.selectsItself) dirs.unshift(dir)
   const { sep } = scope.platform.path
   const prefix = asFolder(dir, scope.platform.path)
   const resource = (found: string, isDirectory: boolean | undefined): FileResource => {
-    const name = sep === '/' ? found : found.replaceAll('/', sep)
-    return { kind: 'file', path: name ? prefix + name : dir, name, hasBase: true, isDirectory }
+    const path = sep === '/' ? found : found.replaceAll('/', sep)
+    return { kind: 'file', path, name: path.slice(prefix.length), hasBase: true, isDirectory }
   }
   return files
-    .map(name => resource(name, broken.size && broken.has(name) ? undefined : false))
-    .concat(dirs.map(name => resource(name, true)))
+    .map(found => resource(found, broken.size && broken.has(found) ? undefined : false))
+    .concat(dirs.map(found => resource(found, true)))
 }
 
 const isAbsolute = (pattern: string, scope: Scope) => scope.platform.path.isAbsolute(pattern)

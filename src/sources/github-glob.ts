@@ -3,8 +3,8 @@ import { JobError } from '../job/errors.js'
 import { quote } from '../job/names.js'
 import { itemsOf, textNode, type Node, type TextNode } from '../job/node.js'
 import type { Scope } from '../job/scope.js'
+import { linesOf } from '../job/shorthand.js'
 import { systemText } from '../job/values.js'
-import { linesOf } from '../job/yaml.js'
 import { ancestorsOf, isWithin, statOf } from '../paths.js'
 import { asFolder } from './resource.js'
 import { scan, SPECIAL, type Guide } from './scanner.js'
@@ -133,9 +133,8 @@ export function readGlobSearch(nodes: readonly Node[], scope: Scope) {
       const guide = isDirectory && around?.enter(name)
       if (!guide) continue
       const found = scan(root, guide, { ...context, followLinks: true })
-      const prefix = slashed(asFolder(root, paths))
-      files.push(found.files.filter(file => !found.broken.has(file)).map(file => prefix + file))
-      dirs.push(found.dirs.map(dir => prefix + dir))
+      files.push(found.files.filter(file => !found.broken.has(file)))
+      dirs.push(found.dirs)
     }
     return { files: inOrder(files), dirs: inOrder(dirs) }
   }

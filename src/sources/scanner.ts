@@ -20,7 +20,7 @@ export interface ScanOptions extends Pick<SelectionContext, 'type' | 'hidden' | 
   readonly followLinks: boolean
 }
 
-/** Names from the root, with `/`, so that their order is the same on every system. */
+/** Absolute paths with `/`, so that their order is the same on every system. */
 export interface Found {
   readonly files: string[]
   readonly dirs: string[]
@@ -116,7 +116,7 @@ class Scan {
 
   readRoot(root: string, guide: Guide): void {
     const real = realPathOf(root)
-    if (!isWithin(this.hidden, real)) this.read(root, real, '', guide)
+    if (!isWithin(this.hidden, real)) this.read(root, real, inside(root, '').replaceAll(path.sep, '/'), guide)
   }
 }
 

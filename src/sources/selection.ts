@@ -20,12 +20,7 @@ type SetName = 'fileset' | 'dirset'
 const SET_NAMES = ['fileset', 'dirset'] as const
 
 function sourcesOfSet(set: FileSet, element: SetName): Part {
-  return context =>
-    set(element === 'dirset' ? { ...context, type: 'dir' } : context).map(({ path, name, isDirectory = false }) => ({
-      path,
-      name,
-      isDirectory,
-    }))
+  return context => set(element === 'dirset' ? { ...context, type: 'dir' } : context)
 }
 
 const readSet = (node: Node, element: SetName, scope: Scope): Part =>

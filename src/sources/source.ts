@@ -4,7 +4,8 @@ export interface Source {
   readonly path: string
   /** What mappers see and `relative` passes: the path from its set's `dir`, with the system's separator. */
   readonly name: string
-  readonly isDirectory: boolean
+  /** Undefined for a link to nothing. */
+  readonly isDirectory: boolean | undefined
 }
 
 /** What a selection draws on when it runs. */

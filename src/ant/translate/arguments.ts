@@ -1,5 +1,5 @@
 import { splitLine } from '../../job/argument-line.js'
-import { argumentList } from '../../job/arguments.js'
+import { argumentList, argumentsAreYaml } from '../../job/arguments.js'
 import { JobError } from '../../job/errors.js'
 import { plainValue, textNode } from '../../job/node.js'
 import { holesIn, isOpen, textOf, visible, type Text } from '../holes.js'
@@ -83,7 +83,8 @@ function asLine(list: readonly Data[], format: Format): Text | undefined {
   const words = list.map(argument => asWord(argument, format))
   if (words.includes(undefined)) return undefined
   const line = words.join(' ')
-  const reread = unlessRefused(() => plainValue(argumentList(textNode(visible(line), {}))))
+  const typed = visible(line)
+  const reread = !argumentsAreYaml(typed) && unlessRefused(() => plainValue(argumentList(textNode(typed, {}))))
   const meant = list.map(argument => (typeof argument === 'string' ? visible(argument) : argument))
   return JSON.stringify(reread) === JSON.stringify(meant) ? line : undefined
 }

@@ -8,7 +8,7 @@ import { boolean, integer, oneOf } from '../../job/values.js'
 import { readMapper } from '../../mappers/read.js'
 import { compareBytes } from '../content.js'
 import { fileResource, sizeOf, timeOf, typeOf, type Resource } from '../resource.js'
-import { EXACT, type Selector, type SelectorReader } from './selector.js'
+import type { Selector, SelectorReader } from './selector.js'
 
 const targetAttributes = (scope: Scope) => ({
   targetdir: required(scope.file),
@@ -45,7 +45,7 @@ const present: SelectorReader = (body, scope) => {
 
 const depend: SelectorReader = (body, scope) => {
   const fields = readFields(body, 'depend', { ...targetAttributes(scope), granularity: integer })
-  const { granularity = EXACT } = fields
+  const { granularity = scope.platform.granularityMs } = fields
   return againstTarget(
     fields,
     body,
@@ -57,7 +57,7 @@ const depend: SelectorReader = (body, scope) => {
 const different: SelectorReader = (body, scope) => {
   const spec = { ...targetAttributes(scope), granularity: integer, ignorefiletimes: boolean, ignorecontents: boolean }
   const fields = readFields(body, 'different', spec)
-  const { granularity = EXACT, ignorefiletimes = true, ignorecontents = false } = fields
+  const { granularity = scope.platform.granularityMs, ignorefiletimes = true, ignorecontents = false } = fields
   return againstTarget(fields, body, scope, (source, target) => {
     if (exists(source) !== exists(target) || sizeOf(source) !== sizeOf(target)) return true
     if (!ignorefiletimes && Math.abs(timeOf(source) - timeOf(target)) > granularity) return true

@@ -11,11 +11,11 @@ import { DATE_ATTRIBUTES, dateTest } from './by-date.js'
 import { filename } from './by-name.js'
 import { BY_TARGET } from './by-target.js'
 import { logicOver } from './logic.js'
-import { comparison, EXACT, isZero, missingOneOf, NEEDS_JAVA, type Selector, type SelectorReader } from './selector.js'
+import { comparison, isZero, missingOneOf, NEEDS_JAVA, type Selector, type SelectorReader } from './selector.js'
 
-const date: SelectorReader = body => {
+const date: SelectorReader = (body, { platform }) => {
   const fields = readFields(body, 'date', { ...DATE_ATTRIBUTES, checkdirs: boolean })
-  const test = dateTest(fields, body, EXACT)
+  const test = dateTest(fields, body, platform.granularityMs)
   return resource => (!fields.checkdirs && typeOf(resource) === 'dir') || test(resource)
 }
 

@@ -36,9 +36,6 @@ export const comparison: Reader<(difference: number) => boolean> = node => {
 
 export const isZero = (difference: number): boolean => difference === 0
 
-/** The granularity of a fileset's selectors, as Ant's manual gives it. Ant itself allows a second. */
-export const EXACT = 0
-
 const FILTER_FIRST = 'List the files in an earlier step, and pass them as filelists.'
 
 export const NEEDS_JAVA = {
