@@ -60,14 +60,19 @@ export const WORKLOADS = {
       writeTree(dir, {
         ...textFiles(10_000),
         ...buildFile('executable="false" failonerror="true" dest="out"', mapper),
-        Makefile: `all: $(patsubst src/%.txt,out/%.out,$(wildcard src/*/*.txt))\nout/%.out: src/%.txt\n\tfalse\n`,
+        Makefile: stems(10_000)
+          .map(stem => `all: out/${stem}.out\nout/${stem}.out: src/${stem}.txt\n\tfalse\n`)
+          .join(''),
         'build.ninja': `rule cp\n  command = cp $in $out\n${stems(10_000)
           .map(stem => `build ninja/${stem}.out: cp src/${stem}.txt\n`)
           .join('')}`,
       })
       const flags = `${MAPPED} --jobs 2 -- cp {srcfile} {targetfile}`
       await run(ours(dir, flags, '10000 ran'))
-      return { ours: ours(dir, flags, '10000 up to date'), ...peers(dir, { make: 'make -r', ant: 'ant', ninja: 'ninja' }) }
+      return {
+        ours: ours(dir, flags, '10000 up to date'),
+        ...peers(dir, { make: 'make', 'make -r': 'make -r', ant: 'ant', ninja: 'ninja' }),
+      }
     },
   },
 

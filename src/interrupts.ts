@@ -22,8 +22,9 @@ export class Interrupts {
   }
 }
 
-/** Writes, and returns a promise if the stream has as much waiting as it should hold. */
+/** Writes, and returns a promise if the stream has not taken the data yet. Until that settles, it must not change. */
 export function writeTo(stream: NodeJS.WriteStream, data: string | Uint8Array): Promise<void> | undefined {
   let written: (() => void) | undefined
-  return stream.write(data, () => written?.()) ? undefined : new Promise(resolve => (written = resolve))
+  stream.write(data, () => written?.())
+  return stream.writableLength ? new Promise(resolve => (written = resolve)) : undefined
 }

@@ -18,7 +18,8 @@ export async function runAsLibrary(inputs: unknown, { signal: given, onEvent }: 
   const forward = () => abort(given?.reason)
   const listener: Listener = event => {
     try {
-      const answer = onEvent?.(event)
+      // The engine uses its buffers again, but a caller may keep what it is given.
+      const answer = onEvent?.(event.type === 'output' ? { ...event, data: Buffer.from(event.data) } : event)
       return answer instanceof Promise ? answer.catch(abort) : undefined
     } catch (error) {
       return abort(error)

@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream'
 
-/** Takes a piece of output. It returns a promise to have the stream paused until that settles. */
+/** Takes a piece of output, which is valid only meanwhile. It returns a promise to have the stream paused until that settles. */
 export type Sink = (chunk: Buffer) => Promise<unknown> | undefined
 
 /** How long a stream may stay open after its command has ended, held by something left in the background. */

@@ -30,9 +30,10 @@ export function launcherPool(size: number, surroundings: Surroundings, fallback:
   let lastId = 0
   const workers = Array.from({ length: size }, (): Worker => {
     const child = startWorker('launcher', {
-      env: {},
+      // The less a worker has mapped, the quicker it forks.
+      env: { UV_THREADPOOL_SIZE: '1' },
       stdio: 'ignore',
-      nodeOptions: ['--max-semi-space-size=1', '--single-threaded'],
+      nodeOptions: ['--max-semi-space-size=1', '--single-threaded', '--jitless', '--v8-pool-size=1'],
     })
     const worker: Worker = { process: child, waiting: new Map(), ready: false }
     const lose = () => {

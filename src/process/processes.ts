@@ -6,7 +6,7 @@ import { drain, type Sink } from './drain.js'
 import { directLauncher } from './exec-adapter.js'
 import type { Exit, Launcher, Outlet, Surroundings } from './launch.js'
 import { launcherPool } from './launcher-pool.js'
-import { NamedPipes, type NamedPipe } from './named-pipes.js'
+import { NamedPipe, NamedPipes } from './named-pipes.js'
 
 export interface Streams {
   readonly stdin: string | undefined
@@ -67,8 +67,8 @@ export class Processes {
   /** If both streams have one sink, they share a pipe where they can, which keeps them in the order of writing. */
   async run(invocation: Invocation, { stdin, stdout, stderr }: Streams): Promise<Outcome> {
     const { timeoutMs, background } = this.settings
-    const outPipe = stdout && this.pipes.open()
-    const errPipe = stderr === stdout ? outPipe : stderr && this.pipes.open()
+    const outPipe = stdout && this.pipes.open('stdout')
+    const errPipe = stderr === stdout ? outPipe : stderr && this.pipes.open('stderr')
     const outlet = (sink: Sink | undefined, pipe: NamedPipe | undefined): Outlet =>
       pipe ? { fifo: pipe.fifo } : sink ? 'pipe' : 'ignore'
     const launch = {
@@ -87,17 +87,18 @@ export class Processes {
       ending ??= child.end()
     }
     const draining: Promise<void>[] = []
-    const read = (stream: Readable | null | undefined, sink: Sink | undefined) => {
-      if (!stream || !sink) return
+    const read = (from: NamedPipe | Readable | null | undefined, sink: Sink | undefined) => {
+      if (!from || !sink) return
       const onFailure = (error: Error) => {
         sinkError ??= error
         stop('cancelled')
       }
-      draining.push(drain(stream, sink, child.exit).catch(onFailure))
+      const drained = from instanceof NamedPipe ? from.drainInto(sink, child.exit) : drain(from, sink, child.exit)
+      draining.push(drained.catch(onFailure))
     }
     const child = this.launcher.start(launch, (out, err) => [read(out, stdout), read(err, stderr)])
-    read(outPipe?.reader, stdout)
-    if (errPipe !== outPipe) read(errPipe?.reader, stderr)
+    read(outPipe, stdout)
+    if (errPipe !== outPipe) read(errPipe, stderr)
 
     // After a busy spell, timers fire before a waiting exit is seen. The extra turn keeps that from being a timeout.
     const timer =
@@ -106,7 +107,6 @@ export class Processes {
     const exit = await child.exit
     this.running.delete(stop)
     clearTimeout(timer)
-    if (exit.kind === 'not-started') for (const pipe of [outPipe, errPipe]) pipe?.reader.destroy()
     await Promise.all(draining)
     await ending
     if (sinkError) throw sinkError

@@ -9,16 +9,21 @@ const TAIL_BYTES = 4096
 
 /** The last bytes of a stream. */
 export class Tail {
-  private bytes: Buffer = Buffer.alloc(0)
+  private bytes: Buffer | undefined
+  private size = 0
 
   add(chunk: Uint8Array): void {
-    this.bytes = Buffer.concat([this.bytes, chunk.subarray(-TAIL_BYTES)]).subarray(-TAIL_BYTES)
+    const last = chunk.subarray(-TAIL_BYTES)
+    const kept = Math.min(this.size, TAIL_BYTES - last.length)
+    this.bytes ??= Buffer.allocUnsafe(TAIL_BYTES)
+    this.bytes.copyWithin(0, this.size - kept, this.size).set(last, kept)
+    this.size = kept + last.length
   }
 
   /** Where the start was cut off, so is the rest of that line. */
   get text(): string {
-    const text = this.bytes.toString()
-    return this.bytes.length < TAIL_BYTES ? text : text.replace(/^.*\n(?=[^])/, '')
+    const text = this.bytes?.toString('utf8', 0, this.size) ?? ''
+    return this.size < TAIL_BYTES ? text : text.replace(/^.*\n(?=[^])/, '')
   }
 }
 

@@ -24,7 +24,7 @@ export class HeldLog {
     this.spool.write(chunk)
   }
 
-  /** Gives the pieces in the order of their arrival, once. */
+  /** Gives the pieces in the order of their arrival, once. A piece is valid only until the next is asked for. */
   *take(): Generator<[StreamName, Buffer]> {
     let header = Buffer.alloc(0)
     let stream: StreamName = 'output'
@@ -35,7 +35,7 @@ export class HeldLog {
         chunk = chunk.subarray(piece.length)
         if (left) {
           left -= piece.length
-          yield [stream, Buffer.from(piece)]
+          yield [stream, piece]
         } else if ((header = Buffer.concat([header, piece])).length === HEADER_BYTES) {
           stream = header.readUInt32BE() >= ERROR_BIT ? 'error' : 'output'
           left = header.readUInt32BE() % ERROR_BIT

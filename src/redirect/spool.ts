@@ -3,6 +3,8 @@ import { chunksOf, writeAll } from '../bytes.js'
 import type { Scratch } from '../scratch.js'
 
 const MEMORY_BYTES = 256 * 1024
+/** Once there is a file, only small pieces are gathered for it. */
+const BUFFERED_BYTES = 4096
 
 /** Bytes that can be read more than once. A piece is valid only until the next is asked for. */
 export interface Content {
@@ -28,7 +30,7 @@ export class Spool implements Content {
     this.size += chunk.length
     this.heldBytes += chunk.length
     // A copy, since a short read keeps a whole buffer alive, and the caller may use it again.
-    const spills = this.heldBytes > MEMORY_BYTES || this.held.length > 1000
+    const spills = this.heldBytes > (this.file ? BUFFERED_BYTES : MEMORY_BYTES) || this.held.length > 1000
     this.held.push(spills ? chunk : Buffer.from(chunk))
     if (spills) this.moveToDisk()
   }
