@@ -1,3 +1,4 @@
+import { breathe } from './breathe.js'
 import type { ApplyEvent, Listener } from './events.js'
 
 /** Hands events to the host, and keeps others from falling into the middle of one command's log. */
@@ -19,7 +20,10 @@ export class Emitter {
 
   inOnePiece(events: Iterable<ApplyEvent>): Promise<void> {
     const turn = (this.queue ?? Promise.resolve()).then(async () => {
-      for (const event of events) await this.listener(event)
+      for (const event of events) {
+        await this.listener(event)
+        await breathe()
+      }
     })
     const release = () => {
       if (this.queue === done) this.queue = undefined

@@ -24,7 +24,6 @@ export class Interrupts {
 
 /** Writes, and returns a promise if the stream has not taken the data yet. Until that settles, it must not change. */
 export function writeTo(stream: NodeJS.WriteStream, data: string | Uint8Array): Promise<void> | undefined {
-  let written: (() => void) | undefined
-  stream.write(data, () => written?.())
-  return stream.writableLength ? new Promise(resolve => (written = resolve)) : undefined
+  stream.write(data)
+  return stream.writableLength ? new Promise(resolve => stream.write('', () => resolve())) : undefined
 }

@@ -2,7 +2,9 @@ import fs from 'node:fs'
 import { writeAll } from '../bytes.js'
 
 const WINDOW_BYTES = 256 * 1024
+const READ_AHEAD_BYTES = 16 * 1024
 const CHECK_DIGITS = 8
+const HEX_DIGITS = [...Buffer.from('0123456789abcdef')]
 const [LINE_END, TAB] = [0x0a, 0x09]
 
 /** FNV-1a. It catches torn and damaged lines; against forgery, every record is checked where it is used. */
@@ -25,6 +27,18 @@ function parseJson(text: string): unknown {
   } catch {
     return undefined
   }
+}
+
+function hexAt(bytes: Buffer, start: number): number {
+  let value = 0
+  for (let i = start; i < start + CHECK_DIGITS; i++) value = value * 16 + HEX_DIGITS.indexOf(bytes[i] ?? 0)
+  return value
+}
+
+/** Most keys have no escapes, and need no parser. */
+function keyAt(bytes: Buffer, start: number): unknown {
+  const text = bytes.toString('utf8', start + 1, bytes.indexOf(TAB, start) - 1)
+  return text.includes('\\') ? parseJson(`"${text}"`) : text
 }
 
 /**
@@ -82,9 +96,8 @@ export class Journal {
 
   private note(bytes: Buffer, start: number, end: number): void {
     const content = start + CHECK_DIGITS + 1
-    const intact =
-      content < end && parseInt(bytes.toString('latin1', start, content), 16) === checksum(bytes, content, end)
-    const key = intact ? parseJson(bytes.toString('utf8', content, bytes.indexOf(TAB, content))) : undefined
+    const intact = content < end && hexAt(bytes, start) === checksum(bytes, content, end)
+    const key = intact ? keyAt(bytes, content) : undefined
     if (typeof key !== 'string') this.damaged = true
     else this.index.set(key, this.spans.push(this.windowStart + start, end + 1 - start) - 2)
   }
@@ -121,7 +134,7 @@ export class Journal {
     if (at === undefined) return undefined
     const [start, length] = [this.spans[at] ?? 0, this.spans[at + 1] ?? 0]
     if (start < this.windowStart || start + length > this.windowStart + this.windowBytes)
-      this.load(start, Math.max(length, 16384))
+      this.load(start, Math.max(length, READ_AHEAD_BYTES))
     return [start - this.windowStart, start - this.windowStart + length]
   }
 

@@ -1,7 +1,7 @@
+import { breathe } from '../breathe.js'
 import { isStale, type Task } from '../commands/task.js'
 import type { Plan } from '../plan.js'
 import type { Status } from '../result.js'
-import { breathe } from './hash.js'
 import { Judge, UP_TO_DATE } from './judge.js'
 import type { Ledger } from './ledger.js'
 import type { Input, Mark, Passed } from './records.js'

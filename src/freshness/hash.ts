@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { setImmediate as nextTurn } from 'node:timers/promises'
+import { breathe } from '../breathe.js'
 
 /** A short digest of a value, for names and for comparing. 128 bits. */
 export const digestOf = (value: unknown): string =>
@@ -16,14 +16,6 @@ export function checksumOf(text: string): string {
     b ^= b >>> 13
   }
   return `${a >>> 2}.${b >>> 2}`
-}
-
-let lastTurn = performance.now()
-
-/** Hashing reads synchronously, which is several times faster. This lets signals, timers and children's output in between. */
-export function breathe(): Promise<void> | undefined {
-  if (performance.now() - lastTurn < 50) return undefined
-  return nextTurn().then(() => void (lastTurn = performance.now()))
 }
 
 /** The SHA-256 of some bytes, each piece of which also goes to `tap`. Throws once the job is cancelled. */

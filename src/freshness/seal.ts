@@ -28,7 +28,7 @@ type Stamps = (file: string, isSource: boolean) => string | undefined
 function checksumBy(stampOf: Stamps, unit: Unit, ledger: Ledger): string {
   let text = ledger.settings.id + ledger.namesIn(unit)
   for (const { source } of unit.tasks) text += `\0${source.path}\0${stampOf(source.path, true)}`
-  for (const slot of ledger.plan.slots.of(unit.tasks).keys()) text += `\0${slot}\0${stampOf(slot, false)}`
+  for (const slot of ledger.plan.slots.of(unit.tasks).keys()) text += `\0${stampOf(slot, false)}`
   return checksumOf(text)
 }
 

@@ -8,6 +8,8 @@ export interface Unit {
   readonly tasks: readonly Task[]
   /** More than one source writes the same file, so their commands must not overlap. */
   readonly sharesFiles: boolean
+  /** Its key in the journal, once that is known to be its only one. */
+  onlyKey?: string | undefined
 }
 
 /** Finds the source whose command writes a file, or a folder around it. */
@@ -24,8 +26,9 @@ export function formUnits(tasks: readonly Task[], slots: Slots, bySource: boolea
   const firstListing = new Map<string, Task>()
   for (const task of tasks) {
     for (const file of slots.writtenBy(task)) {
-      bind(task, writers.get(file))
-      if (!writers.has(file)) writers.set(file, task)
+      const first = writers.get(file)
+      if (first) bind(task, first)
+      else writers.set(file, task)
     }
     if (!bySource) continue
     bind(task, firstListing.get(task.source.path))
@@ -38,7 +41,7 @@ export function formUnits(tasks: readonly Task[], slots: Slots, bySource: boolea
     if (folder && !folderWriters.has(folder)) folderWriters.set(folder, writers.get(folder) ?? writerAbove(folder))
     return folderWriters.get(folder)
   }
-  for (const [file, task] of writers) bind(task, writerAbove(file))
+  writers.forEach((task, file) => bind(task, writerAbove(file)))
 
   const bound = new Set([...rivals].flat(2))
   const ordered = tasks.filter(task => bound.has(task))
@@ -46,6 +49,6 @@ export function formUnits(tasks: readonly Task[], slots: Slots, bySource: boolea
     const unit = { tasks: group, sharesFiles: true }
     for (const task of group) task.unit = unit
   }
-  for (const task of tasks) task.unit ??= { tasks: [task], sharesFiles: false }
+  for (const task of tasks) task.unit ??= { tasks: [task], sharesFiles: false, onlyKey: undefined }
   return file => (writers.size ? (writers.get(file) ?? writerAbove(file)) : undefined)
 }
