@@ -23,6 +23,7 @@ const CAPTURING = { outputproperty: 'text', errorproperty: 'errors', resultprope
 const MODES = {
   'one command at a time': CAPTURING,
   'three jobs': { ...CAPTURING, jobs: 3 },
+  'nothing captured': {},
   batches: { parallel: true, maxparallel: 2, jobs: 2 },
   'batches whose text is captured': { ...CAPTURING, parallel: true, maxparallel: 2, jobs: 2 },
 }

@@ -30,6 +30,14 @@ describe.concurrent('the library', () => {
     expect(events[2]).toMatchObject({ stream: 'stdout', data: Buffer.from('a.c'), command: { line: './tool a.c a.o' } })
   })
 
+  it.for([1, 2])('lets a listener keep the output that it is given, with %i jobs', async (jobs, { checkout }) => {
+    const kept = []
+    const onEvent = ({ type, data }) => void (type === 'output' && kept.push(data))
+    await apply({ ...jobIn(checkout(repo('seq 100000'))), jobs }, { onEvent })
+    const lines = Array.from({ length: 100000 }, (_, i) => `${i + 1}\n`).join('')
+    expect(String(Buffer.concat(kept)) === lines + lines).toBe(true)
+  })
+
   itAnywhere('rejects a bad job with a JobError', async () => {
     const error = await apply({ executable: 'x', filesets: '*', paralel: true }).catch(thrown => thrown)
     expect([error instanceof JobError, error.message]).toEqual([true, expect.stringContaining('parallel')])

@@ -1,4 +1,5 @@
 // The adapter relies on an undocumented method of Node's. Each of these fails if its hook stops firing.
+import { spawn } from 'node:child_process'
 import { text } from 'node:stream/consumers'
 import { expect, it } from 'vitest'
 import { directLauncher } from '../../src/process/exec-adapter.js'
@@ -13,6 +14,12 @@ it("hands over the child's streams, with standard input at its end", async () =>
   const code = 'process.stdin.on("end", () => { console.log("end"); process.exitCode = 5 }).resume()'
   const child = start(['-e', code], stdout => (output = text(stdout)))
   expect([await child.exit, await output]).toEqual([{ kind: 'exited', code: 5 }, 'end\n'])
+})
+
+it('leaves alone a child that someone else starts meanwhile', async () => {
+  const ours = start(['-e', ''])
+  const theirs = spawn(process.execPath, ['-e', 'console.error("theirs")'])
+  expect([await text(theirs.stderr), await ours.exit]).toEqual(['theirs\n', { kind: 'exited', code: 0 }])
 })
 
 it('can end the child', async () => {

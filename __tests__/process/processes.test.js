@@ -91,6 +91,21 @@ describe.concurrent('streams', () => {
     expect([run.read('o'), run.read('e')]).toEqual(['\n', '!\n'].map(end => names.map(name => name + end).join('')))
   })
 
+  it('after silent commands, output is caught whether it is quick, large, late or from the background', async ({
+    checkout,
+  }) => {
+    const body = `case $1 in
+      *20) echo quick ;;
+      *40) head -c 300000 /dev/zero | tr '\\0' x; echo ;;
+      *60) sleep 0.2; echo late ;;
+      *80) { sleep 0.1; echo background; } & ;;
+    esac`
+    const run = checkout(repo(body, MANY))
+    await run.step({ ...JOB, output: 'o', append: true })
+    const [quick, large] = ['quick\n', `${'x'.repeat(300000)}\n`]
+    expect(run.read('o') === `${quick}${large}late\nbackground\n${quick}${large}`).toBe(true)
+  })
+
   it('an oversized property is cut, and a warning names a file with all of it', async ({ checkout }) => {
     const step = await checkout(repo('yes | head -c 5000000')).step({
       ...ONCE,

@@ -19,4 +19,3 @@ export function unprivileged(run, job) {
     return runProgram(`${machine}/node`, [`${machine}/dist/cli.js`, ...flagsFor(job)], options)
   })
 }
-
