@@ -4,6 +4,7 @@ import path from 'node:path'
 import * as core from '@actions/core'
 import { runJob } from '../apply.js'
 import { digestOf } from '../freshness/hash.js'
+import { keepHeapSmall } from '../heap.js'
 import { Interrupts } from '../interrupts.js'
 import { propertyNames, readJob, type Job } from '../job/job.js'
 import { namesFrom } from '../paths.js'
@@ -51,6 +52,7 @@ export async function main(): Promise<void> {
   const interrupts = new Interrupts()
   const carrier = CacheService.of(env, interrupts)
   let log: StepLog | undefined
+  keepHeapSmall()
   process.stdout.on('error', () => interrupts.raise('SIGPIPE'))
   try {
     const inherited = Object.fromEntries(Object.entries(env).filter(([name]) => !ACTION_ONLY.test(name)))

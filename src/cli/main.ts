@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { runJob } from '../apply.js'
+import { keepHeapSmall } from '../heap.js'
 import { Interrupts } from '../interrupts.js'
 import { JobError } from '../job/errors.js'
 import { propertyNames, readJob } from '../job/job.js'
@@ -21,6 +22,7 @@ function version(): string {
 async function run(inputs: Record<string, unknown>, terminal: Terminal): Promise<number> {
   const job = await readJob(inputs, { cwd: process.cwd(), platform: currentPlatform(), env: { ...process.env } })
   const interrupts = new Interrupts()
+  keepHeapSmall()
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => interrupts.raise('SIGPIPE'))
   terminal.verbose = job.verbose
   terminal.failuresAreErrors = job.failOnError

@@ -41,15 +41,13 @@ export class Ledger {
   }
 
   /** One key for each target, or for each source of a check. The record stands under the first. */
-  keysOf(unit: Unit): string[] {
-    if (unit.onlyKey) return [unit.onlyKey]
+  keysOf({ tasks }: Unit): string[] {
     const { workspace, identity } = this.plan
     const keys: string[] = []
-    for (const { source, targets } of unit.tasks) {
+    for (const { source, targets } of tasks) {
       if (!targets.length) keys.push(KEYS.check(identity.owner, workspace.label(source.path)))
       for (const { path } of targets) keys.push(KEYS.target(workspace.label(path)))
     }
-    if (keys.length === 1) unit.onlyKey = keys[0]
     return keys.length > 1 ? [...new Set(keys)].sort() : keys
   }
 

@@ -19,7 +19,8 @@ export const UNKNOWN = 'unknown'
 
 export const isSame = (a: Seen, b: Seen): boolean => a.hash === b.hash && a.hash !== UNKNOWN
 
-export const rawStamp = ({ size, mtimeMs, ctimeMs, ino }: fs.Stats): string => `${size} ${mtimeMs} ${ctimeMs} ${ino}`
+/** Joined, since a template would keep each of its pieces alive. */
+export const rawStamp = ({ size, mtimeMs, ctimeMs, ino }: fs.Stats): string => [size, mtimeMs, ctimeMs, ino].join(' ')
 
 /** A time with no fraction of a second is taken to come from a file system that keeps none. */
 export const tickOf = (timeMs: number): number => (timeMs % 1000 === 0 ? 2000 : 20)

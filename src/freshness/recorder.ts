@@ -19,7 +19,7 @@ interface Running {
   /** Sources whose command has not ended yet. */
   left: number
   readonly startedAt: number
-  readonly sources: readonly Seen[]
+  readonly sources: readonly (Seen | undefined)[]
   readonly stdin: readonly (readonly [string, Seen])[]
   readonly before: Before
   /** By the command's place. */
@@ -75,9 +75,8 @@ export class Recorder {
       })(),
     )
     for (const unit of units) {
-      const sources: Seen[] = []
       const stdin: [string, Seen][] = []
-      for (const task of unit.tasks) sources.push((task.seen = await ledger.observeSource(task)))
+      for (const task of unit.tasks) task.seen = await ledger.observeSource(task)
       for (const file of ledger.inputFilesOf(unit)) stdin.push([file, await plan.observer.observe(file)])
       let before = NOTHING_BEFORE
       let mark: Running['mark']
@@ -92,7 +91,7 @@ export class Recorder {
       this.running.set(unit, {
         left: unit.tasks.length,
         startedAt,
-        sources,
+        sources: unit.tasks.map(task => task.seen),
         stdin,
         before,
         texts: undefined,
@@ -117,6 +116,7 @@ export class Recorder {
       this.running.delete(unit)
       const outcome =
         state.mark ?? (await this.recordOf(unit, state).catch((error: unknown) => this.cannotRecord(error)))
+      for (const task of unit.tasks) task.seen = undefined
       if (typeof outcome === 'string') this.reject(unit, outcome)
       else this.pending.push([unit, outcome])
       if (this.pending.length > 1000) await this.commit()

@@ -8,8 +8,6 @@ export interface Unit {
   readonly tasks: readonly Task[]
   /** More than one source writes the same file, so their commands must not overlap. */
   readonly sharesFiles: boolean
-  /** Its key in the journal, once that is known to be its only one. */
-  onlyKey?: string | undefined
 }
 
 /** Finds the source whose command writes a file, or a folder around it. */
@@ -49,6 +47,6 @@ export function formUnits(tasks: readonly Task[], slots: Slots, bySource: boolea
     const unit = { tasks: group, sharesFiles: true }
     for (const task of group) task.unit = unit
   }
-  for (const task of tasks) task.unit ??= { tasks: [task], sharesFiles: false, onlyKey: undefined }
+  for (const task of tasks) task.unit ??= { tasks: [task], sharesFiles: false }
   return file => (writers.size ? (writers.get(file) ?? writerAbove(file)) : undefined)
 }
