@@ -1,6 +1,7 @@
 import os from 'node:os'
 import path from 'node:path'
 import { CommandLine } from './commands/command-line.js'
+import { mapperTraps } from './commands/mapper-traps.js'
 import { inShard } from './commands/shards.js'
 import { tasksFor, type Task } from './commands/task.js'
 import { identityOf, type Identity } from './freshness/identity.js'
@@ -107,7 +108,9 @@ export async function planFor(setting: Setting, isModified: SelectionContext['is
   const { job, cacheDir, warn, signal } = setting
   const context = { type: job.type, ignoreMissing: job.ignoreMissing, hidden: cacheDir, isModified, warn }
   const join = (list: PathList) => list(context).join(job.platform.path.delimiter)
-  const all = tasksFor(job, await job.selection(context), warn)
+  const sources = await job.selection(context)
+  const all = tasksFor(job, sources)
+  for (const warning of mapperTraps(job, sources, all)) warn(warning)
   const line = new CommandLine(job, join)
   const router = new Router(job, all)
   const slots = new Slots(job, router, line)

@@ -58,6 +58,17 @@ describe.concurrent('the command', () => {
     [2, 'a misspelt flag', [...EACH, '--paralel', '--', './tool'], '--parallel'],
     [2, 'a bad value', [...EACH, '--jobs', 'many', '--', './tool'], 'jobs: "many"'],
     [2, 'a missing job file', ['nothing.yml'], 'nothing.yml'],
+    [
+      2,
+      'a pattern that the shell expanded',
+      ['--filesets', 'a.c', 'b.c', '--', './tool'],
+      '"b.c" belongs to no flag. Quote',
+    ],
+    [2, 'a number after parallel', [...EACH, '--parallel', '4', '--', './tool'], 'use --jobs'],
+    [2, 'a mistyped boolean', [...EACH, '--force', 'ture', '--', './tool'], '--force takes true or false'],
+    [2, 'a short flag', [...EACH, '-j', '4', '--', './tool'], 'written in full'],
+    [0, 'a pattern that matches nothing', ['--filesets', '*.{c,h}', '--', './tool'], 'No source is left'],
+    [0, 'a flag that only the action has', [...EACH, '--cache', 'false', '--', 'true'], 'use --force'],
     [2, 'no arguments', [], '--help'],
   ])('exits with %i on %s', async ([code, , args, message], { checkout }) => {
     const ended = await checkout(repo('exit 7')).command(args)

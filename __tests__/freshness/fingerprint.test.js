@@ -119,6 +119,42 @@ describe.concurrent('what runs', () => {
   })
 })
 
+describe.concurrent('a shared target that its program adds to', () => {
+  const ADDING = { ...REPO, tool: script('target=$1; shift; cat "$@" >> "$target"') }
+
+  it('is built from nothing when a source changes or goes, and is restored that way', async ({ checkout }) => {
+    const run = checkout(ADDING)
+    const changes = [
+      () => {},
+      () => run.write('src/a.c', 'A'),
+      ...['src/b.c', 'src/lib', 'out'].map(name => () => run.remove(name)),
+    ]
+    const built = []
+    for (const change of changes) built.push((change(), (await run.command(LINK)).calls.length + run.read('out/all')))
+    expect(built).toEqual(['1abc', '1Abc', '1Ac', '1A', '0A'])
+  })
+
+  it.for([
+    ['was there before the first run', 'mine', undefined, 'mineabcac'],
+    ['was edited since', undefined, 'mine', 'mineac'],
+  ])('is kept if it %s', async ([, before, edit, expected], { checkout }) => {
+    const run = checkout({ ...ADDING, ...(before && { 'out/all': before }) })
+    const job = { ...LINK, 'up-to-date': 'content' }
+    await run.command(job)
+    if (edit) run.write('out/all', edit)
+    run.remove('src/b.c')
+    await run.command(job)
+    expect(run.read('out/all')).toBe(expected)
+  })
+})
+
+it('the log says when time alone has decided', async ({ checkout }) => {
+  const run = checkout(REPO)
+  expect((await run.command(BUILD)).stderr).not.toContain('time alone')
+  run.remove('.apply-cache')
+  expect((await run.command(BUILD)).stderr).toContain('3 sources counted as up to date by time alone')
+})
+
 describe.concurrent('checks with no target', () => {
   it('incremental checks only what has not passed before', async ({ checkout }) => {
     const repo = { ...REPO, tool: script('! grep -q BAD "$@"'), 'src/a.c': 'BAD' }

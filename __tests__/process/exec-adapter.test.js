@@ -31,6 +31,8 @@ it('can end the child', async () => {
 it.for([
   ['too long a command line', ['x'.repeat(8e6)], undefined],
   ['a file as the working directory', ['--version'], process.execPath],
-])('turns %s into a failure to start', async ([, args, cwd]) => {
+])('turns %s into a failure to start', async ([, args, cwd], { skip }) => {
+  // Wine starts a program with a command line of any length.
+  if (process.platform === 'win32' && !cwd) skip()
   expect(await start(args, undefined, cwd).exit).toMatchObject({ kind: 'not-started' })
 })

@@ -163,6 +163,10 @@ describe.concurrent('between commands and the runner', () => {
 describe.concurrent("Ant's traps are pointed out", () => {
   it.for([
     ['the mapper matches none', { mapper: 'in/* -> out/*' }],
+    ['the depfile mapper matches none', { incremental: true, depfile: '*.cc -> *.d' }],
+    ['the outputmapper matches none', { redirector: { outputmapper: '*.cc -> *.log' } }],
+    ['each source is its own target', { mapper: 'identity', dest: 'in' }],
+    ['"{src}" is passed as it is', { args: '{src}' }],
     ['Set append to true', { output: 'o' }],
     ['does not exist from dir', {}],
   ])('%s', async ([warning, inputs], { checkout }) => {

@@ -16,12 +16,25 @@ export type Request =
 const BOOLEAN_WORD = /^(true|false|yes|no|on|off)$/i
 
 function unknownFlag(flag: string, names: readonly string[]): JobError {
+  if (/^-[^-]/.test(flag))
+    return new JobError(
+      `there is no flag ${quote(flag)}. Flags are written in full, as in --jobs, and the command goes after "--".`,
+    )
   return new JobError(
     `there is no flag ${quote(flag)}. ${suggest(
       flag,
       names.map(name => `--${name}`),
     )}`,
   )
+}
+
+/** A word that belongs to no flag, and is not the job file. */
+function strayWord(word: string, after: OptionName | undefined): JobError {
+  const remedy =
+    after === 'parallel' && /^\d+$/.test(word)
+      ? 'For commands at once, use --jobs.'
+      : `${after && OPTIONS[after].type === 'boolean' ? `--${after} takes true or false. ` : ''}Quote patterns, and put the command after "--".`
+  return new JobError(`${quote(word)} belongs to no flag. ${remedy}`)
 }
 
 /** `--name=value` as its two parts. */
@@ -49,14 +62,14 @@ function addCommand(given: Map<OptionName, unknown[]>, [executable, ...args]: st
 
 function jobRequest(rest: string[], resolve: (file: string) => string): Request {
   const given = new Map<OptionName, unknown[]>()
+  let last: OptionName | undefined
   for (let word; (word = rest.shift()) !== undefined;) {
     if (word === '--') {
       addCommand(given, rest.splice(0))
       continue
     }
     if (!word.startsWith('-')) {
-      if (given.has('config'))
-        throw new JobError(`${quote(word)} would be a second job file. Quote patterns, and put the command after "--".`)
+      if (given.has('config') || (given.size && !/\.(ya?ml|json)$/i.test(word))) throw strayWord(word, last)
       given.set('config', [resolve(word)])
       continue
     }
@@ -66,8 +79,7 @@ function jobRequest(rest: string[], resolve: (file: string) => string): Request 
     const { type } = OPTIONS[name]
     const bare =
       name === 'cache' ? (rest[0] ?? '-').startsWith('-') : type === 'boolean' && !BOOLEAN_WORD.test(rest[0] ?? '')
-    if (bare && attached === undefined && /^[a-z]+$/i.test(rest[0] ?? '') && given.has('config'))
-      throw new JobError(`${quote(rest[0] ?? '')} is not a boolean. Use true or false.`, { input: name })
+    last = name
     const value = attached ?? (bare ? 'true' : valueAfter(flag, rest))
     given.set(name, [...(type === 'list' || name === 'references' ? (given.get(name) ?? []) : []), value])
   }

@@ -24,6 +24,7 @@ async function run(inputs: Record<string, unknown>, terminal: Terminal): Promise
   const interrupts = new Interrupts()
   keepHeapSmall()
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => interrupts.raise('SIGPIPE'))
+  if ('cache' in inputs) job.warnings.push('--cache concerns only the action. To run everything, use --force.')
   terminal.verbose = job.verbose
   terminal.failuresAreErrors = job.failOnError
   // Nobody would find a report that they had not asked for, unless it is the only way to their properties.

@@ -2,7 +2,6 @@ import type { Seen } from '../freshness/observe.js'
 import type { StoredText } from '../freshness/records.js'
 import type { Unit } from '../freshness/units.js'
 import type { Job } from '../job/job.js'
-import { quote } from '../job/names.js'
 import { namesFrom, resolveFrom, statOf } from '../paths.js'
 import type { FileResult } from '../result.js'
 import type { Source } from '../sources/source.js'
@@ -33,15 +32,13 @@ const NONE: readonly never[] = Object.freeze([])
 export const inDest = ({ dest, platform }: Job, name: string): string => resolveFrom(dest, name, platform.path)
 
 /** Pairs sources with their targets. As in Ant, a mapper drops those that it does not match, and those that are missing. */
-export function tasksFor(job: Job, sources: readonly Source[], warn: (message: string) => void): Task[] {
+export function tasksFor(job: Job, sources: readonly Source[]): Task[] {
   const { mapper, force } = job
   const label = namesFrom(job.basedir, job.platform.path)
   const dropsMissing = mapper && !force && !job.ignoreMissing && job.upToDate !== 'content'
   const tasks: Task[] = []
-  let matched = false
   for (const source of sources) {
     const targets = mapper?.(source.name).map(name => ({ name, path: inDest(job, name) })) ?? NONE
-    matched ||= targets.length > 0
     if ((mapper && !targets.length && !force) || (dropsMissing && !statOf(source.path))) continue
     const result: FileResult = {
       source: label(source.path),
@@ -52,12 +49,6 @@ export function tasksFor(job: Job, sources: readonly Source[], warn: (message: s
       durationMs: 0,
     }
     tasks.push({ source, targets, result, unit: undefined, seen: undefined, replay: undefined })
-  }
-  const [first] = sources
-  if (mapper && first && !matched) {
-    warn(
-      `the mapper matches none of the sources. It sees names relative to their set's dir, such as ${quote(first.name)}.`,
-    )
   }
   return tasks
 }

@@ -125,6 +125,7 @@ export class Keeper {
           size: kind === 'file' ? stats.size : 0,
           mtime: stats.mtimeMs,
           stamp,
+          created: !before.has(file),
           stored,
         })
       }

@@ -6,11 +6,12 @@ import { entryAt, statOf } from '../paths.js'
 import type { CommandText } from '../redirect/files.js'
 import { isCaptured, STREAMS, type Routes } from '../redirect/routes.js'
 import { describeError } from '../system-error.js'
+import { clearSharedTargets } from './clear.js'
 import { readDepfile } from './depfile.js'
 import type { Before } from './keeper.js'
 import type { Ledger } from './ledger.js'
 import { isSame, MISSING, tickOf, type Seen } from './observe.js'
-import { inputAt, type Input, type Mark, type Passed, type StoredStream, type StoredText } from './records.js'
+import { inputAt, isPassed, type Input, type Mark, type Passed, type StoredStream, type StoredText } from './records.js'
 import type { Slot } from './slots.js'
 import type { Unit } from './units.js'
 
@@ -81,6 +82,8 @@ export class Recorder {
       let before = NOTHING_BEFORE
       let mark: Running['mark']
       try {
+        const old = cache.get(ledger.keysOf(unit)[0] ?? '')
+        if (isPassed(old)) await clearSharedTargets(unit, old, ledger)
         const found = keeper.before(plan.slots.of(unit.tasks))
         if (found.size) before = found
       } catch {

@@ -19,6 +19,8 @@ export interface Product {
   readonly size: number
   readonly mtime: number
   readonly stamp?: string | undefined
+  /** Whether nothing stood at its path before the commands ran. */
+  readonly created?: boolean
   /** Whether it can be brought back. */
   readonly stored: boolean
 }

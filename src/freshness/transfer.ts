@@ -21,7 +21,7 @@ const without =
 /** Stamps and seals hold on one machine only. */
 const portable = without('stamp', 'seal')
 /** What makes a record the same one, though it took another time, or a depfile has a longer path in it. */
-const essence = without('stamp', 'seal', 'mtime', 'ms', 'size', 'job')
+const essence = without('stamp', 'seal', 'created', 'mtime', 'ms', 'size', 'job')
 
 /** The journal's entries that the current sources need. */
 function* neededEntries(cache: CacheFolder, keys: Iterable<string>): Generator<[string, unknown]> {

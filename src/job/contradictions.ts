@@ -55,6 +55,8 @@ function refuseContradictions(job: Job): void {
   }
 }
 
+const NOT_A_MARKER = /^\{(src|source|target|dest)?(files?)?\}$/i
+
 function withoutEffect(job: Job): string[] {
   const skips = job.mapper !== undefined || job.incremental
   const noRecords = !skips
@@ -69,7 +71,11 @@ function withoutEffect(job: Job): string[] {
     const { mapper } = job.redirection[stream]
     return job.parallel && mapper && !mapper.fixed?.length
   })
+  const lookalike = job.args.some(({ kind }) => kind === 'template')
+    ? undefined
+    : job.args.map(argument => (argument.kind === 'text' ? argument.text : '')).find(text => NOT_A_MARKER.test(text))
   return [
+    lookalike !== undefined && `${quote(lookalike)} is passed as it is. The markers are {srcfile} and {targetfile}.`,
     job.written.has('dest') && !job.mapper && !job.depfile && 'dest is ignored without a mapper.',
     job.written.has('up-to-date') && !skips && `up-to-date has no effect ${noRecords}.`,
     job.incremental && job.spawn && 'incremental has no effect with spawn, which records nothing.',

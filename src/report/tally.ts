@@ -1,4 +1,6 @@
 import type { Task } from '../commands/task.js'
+import { FRESH_BY_TIME } from '../freshness/timestamps.js'
+import { keepsRecords } from '../job/contradictions.js'
 import type { Job } from '../job/job.js'
 import { entryAt } from '../paths.js'
 import { count, someOf, timeSpan } from '../phrases.js'
@@ -118,7 +120,13 @@ export function closingLines(job: Job, result: Result): string[] {
   const time = timeSpan(durationMs) + (savedMs >= 100 && !job.dryRun ? `; the cache saved ${timeSpan(savedMs)}` : '')
   const reasons =
     job.mapper || job.incremental ? reasonsToRun(result).map(([reason, times]) => `${reason} (${times})`) : []
+  const byTime = keepsRecords(job) ? files.filter(file => file.reason === FRESH_BY_TIME).length : 0
+  const foundNothing = !total && job.written.has('filesets') && !job.shard && !job.selectsByRecords
   return [
+    ...(foundNothing
+      ? ["No source is left. In Ant's patterns * stays in one folder, ** crosses folders, and { } is plain text."]
+      : []),
+    ...(byTime ? [`With no record to go by, ${count(byTime, 'source')} counted as up to date by time alone.`] : []),
     ...(reasons.length ? [`Ran because: ${someOf(reasons, 5)}.`] : []),
     `${count(total, 'source')}: ${parts.filter(Boolean).join(', ')} (${time}).`,
   ]
