@@ -103,6 +103,16 @@ describe.concurrent('what runs', () => {
     expect(step.log).toContain('y.h changed')
   })
 
+  it("a source that is another's target runs when that one does", async ({ checkout }) => {
+    const run = checkout({ tool: script('cp "$1" "$2"'), a: '1', 'a.x': '' })
+    const job = { ...BUILD, filesets: ['a', 'a.x'], mapper: '* -> *.x', 'up-to-date': 'content' }
+    await run.command(job)
+    expect((await run.command(job)).calls).toEqual([])
+    run.write('a', '2')
+    const { stderr } = await run.command(job)
+    expect([run.read('a.x.x'), stderr]).toEqual(['2', expect.stringContaining('a.x is about to be rebuilt')])
+  })
+
   it('a source that is edited while its command runs is not recorded', async ({ checkout }) => {
     const run = checkout({ ...REPO, tool: script(`${COMPILE}; ! rm edit 2>/dev/null || printf z > "$1"`), edit: '' })
     await run.command(BUILD)

@@ -3,6 +3,7 @@ import { writeAll } from '../bytes.js'
 
 const WINDOW_BYTES = 256 * 1024
 const READ_AHEAD_BYTES = 16 * 1024
+const SPAN = 3
 const CHECK_DIGITS = 8
 const HEX_DIGITS = [...Buffer.from('0123456789abcdef')]
 const [LINE_END, TAB] = [0x0a, 0x09]
@@ -50,7 +51,7 @@ export class Journal {
   damaged = false
   private readonly fd: number
   private readonly index = new Map<string, number>()
-  /** For each line, where it starts and how long it is. */
+  /** For each line, where it starts, how long it is, and 1 once it has been read. */
   private readonly spans: number[] = []
   private window = Buffer.allocUnsafeSlow(WINDOW_BYTES)
   private windowStart = 0
@@ -99,7 +100,7 @@ export class Journal {
     const intact = content < end && hexAt(bytes, start) === checksum(bytes, content, end)
     const key = intact ? keyAt(bytes, content) : undefined
     if (typeof key !== 'string') this.damaged = true
-    else this.index.set(key, this.spans.push(this.windowStart + start, end + 1 - start) - 2)
+    else this.index.set(key, this.spans.push(this.windowStart + start, end + 1 - start, 0) - SPAN)
   }
 
   has(key: string): boolean {
@@ -110,13 +111,11 @@ export class Journal {
     return this.index.keys()
   }
 
-  /** The keys that are not among these. */
-  keysApartFrom(keys: Iterable<string>): string[] {
-    const named = new Uint8Array(this.spans.length)
-    for (const key of keys) named[this.index.get(key) ?? -1] = 1
-    const others: string[] = []
-    this.index.forEach((at, key) => named[at] || others.push(key))
-    return others
+  /** The keys whose lines nobody has asked for. */
+  unreadKeys(): Set<string> {
+    const unread = new Set<string>()
+    this.index.forEach((at, key) => this.spans[at + 2] || unread.add(key))
+    return unread
   }
 
   get size(): number {
@@ -125,7 +124,7 @@ export class Journal {
 
   /** How many lines a later one has replaced. */
   get superseded(): number {
-    return this.spans.length / 2 - this.index.size
+    return this.spans.length / SPAN - this.index.size
   }
 
   /** Brings a key's line into the window, and tells where it starts and ends there. */
@@ -133,6 +132,7 @@ export class Journal {
     const at = this.index.get(key)
     if (at === undefined) return undefined
     const [start, length] = [this.spans[at] ?? 0, this.spans[at + 1] ?? 0]
+    this.spans[at + 2] = 1
     if (start < this.windowStart || start + length > this.windowStart + this.windowBytes)
       this.load(start, Math.max(length, READ_AHEAD_BYTES))
     return [start - this.windowStart, start - this.windowStart + length]

@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url'
 import { runJob } from '../apply.js'
 import { keepHeapSmall } from '../heap.js'
 import { Interrupts } from '../interrupts.js'
+import { keepsRecords } from '../job/contradictions.js'
 import { JobError } from '../job/errors.js'
 import { propertyNames, readJob } from '../job/job.js'
 import { currentPlatform } from '../platform.js'
@@ -22,7 +23,7 @@ function version(): string {
 async function run(inputs: Record<string, unknown>, terminal: Terminal): Promise<number> {
   const job = await readJob(inputs, { cwd: process.cwd(), platform: currentPlatform(), env: { ...process.env } })
   const interrupts = new Interrupts()
-  keepHeapSmall()
+  if (keepsRecords(job)) keepHeapSmall()
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => interrupts.raise('SIGPIPE'))
   if ('cache' in inputs) job.warnings.push('--cache concerns only the action. To run everything, use --force.')
   terminal.verbose = job.verbose

@@ -27,16 +27,24 @@ export function decideWithoutRecords({ job, tasks }: Plan): void {
   }
 }
 
-/** A unit that reads what another unit of the same job writes. */
-interface Reader {
+interface Skipped {
   readonly unit: Unit
-  readonly writer: Task
-  readonly file: string
   readonly ms: number
+  /** Those of its other inputs that this job writes. */
+  readonly written: readonly string[]
 }
 
+const NONE: readonly never[] = []
+
 /** What is about to be written anew cannot count as unchanged. Returns the time that is no longer saved. */
-function rerunReaders(readers: readonly Reader[], { label }: Plan): number {
+function rerunReaders(skipped: readonly Skipped[], { tasks, writers, label }: Plan): number {
+  if (!tasks.some(isStale)) return 0
+  const readers = skipped.flatMap(({ unit, ms, written }) =>
+    [...unit.tasks.map(({ source }) => source.path), ...written].flatMap(file => {
+      const writer = writers(file)
+      return writer ? [{ unit, writer, file, ms }] : []
+    }),
+  )
   let lostMs = 0
   for (let found = true; found;) {
     found = false
@@ -58,19 +66,15 @@ export async function decideByRecords(ledger: Ledger): Promise<number> {
     return 0
   }
   const judge = new Judge(ledger)
-  const readers: Reader[] = []
+  const skipped: Skipped[] = []
   const updates: [string, Passed | Mark][] = []
   let savedMs = 0
 
   function skip(unit: Unit, { ms, bytes }: Worth, inputs: readonly Input[]): void {
-    const noteReader = (file: string) => {
-      const writer = plan.writers(file)
-      if (writer && ledger.unitOf(writer) !== unit) readers.push({ unit, writer, file, ms })
-    }
+    const written = inputs.length ? inputs.map(({ path }) => plan.workspace.resolve(path)).filter(plan.writers) : NONE
     savedMs += ms
     keeper.count(bytes)
-    for (const { source } of unit.tasks) noteReader(source.path)
-    for (const input of inputs) noteReader(plan.workspace.resolve(input.path))
+    skipped.push({ unit, ms, written })
   }
 
   async function byJudge(unit: Unit): Promise<void> {
@@ -93,9 +97,9 @@ export async function decideByRecords(ledger: Ledger): Promise<number> {
     const worth = intactSeal(unit, ledger)
     if (worth) {
       settle(unit.tasks, 'skipped', UP_TO_DATE)
-      skip(unit, worth, [])
+      skip(unit, worth, NONE)
     } else await byJudge(unit)
   }
   cache.put(updates)
-  return savedMs - rerunReaders(readers, plan)
+  return savedMs - rerunReaders(skipped, plan)
 }

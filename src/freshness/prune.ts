@@ -39,7 +39,10 @@ function deadKeys(journal: Journal, { owner, workspace, current }: Pruning): Set
     if (ownerOf(record) !== owner) return isIdle(ownerOf(record)) && !(isTarget && exists(file))
     return !exists(file) && !(isTarget && isPassed(record) && record.sources.some(source => exists(source.path)))
   }
-  return new Set(journal.keysApartFrom(current()).filter(key => !key.includes('\0') && isDead(key)))
+  // What this run has read, it needs. Often that leaves no file's key, and the current ones need not be worked out.
+  const others = journal.unreadKeys()
+  if ([...others].some(pathInKey)) for (const key of current()) others.delete(key)
+  return new Set([...others].filter(key => !key.includes('\0') && isDead(key)))
 }
 
 /** Writes the live lines to a new file, and returns the objects that they need. */
