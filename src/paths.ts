@@ -2,15 +2,16 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { errorCode, isMissing } from './system-error.js'
 
-const withSeparator = (folder: string, paths: path.PlatformPath) =>
+/** A folder's path with a separator at its end, which only a root has already. */
+export const asFolder = (folder: string, paths: path.PlatformPath): string =>
   folder.endsWith(paths.sep) ? folder : folder + paths.sep
 
 export const isWithin = (folder: string, file: string): boolean =>
-  file === folder || file.startsWith(withSeparator(folder, path))
+  file === folder || file.startsWith(asFolder(folder, path))
 
 /** Names files from a folder, with `/`. Most lie below it, where cutting off a prefix is all that it takes. */
 export function namesFrom(folder: string, paths: path.PlatformPath = path): (file: string) => string {
-  const prefix = withSeparator(folder, paths)
+  const prefix = asFolder(folder, paths)
   return file => {
     const name = file.startsWith(prefix) ? file.slice(prefix.length) : paths.relative(folder, file)
     return (paths.sep === '/' ? name : name.replaceAll(paths.sep, '/')) || '.'
@@ -22,7 +23,7 @@ const UNTIDY = /(?:^|\/)\.{0,2}(?:\/|$)/
 
 /** `resolve` from an absolute folder. Most names need only joining, which is many times faster. */
 export function resolveFrom(folder: string, name: string, paths: path.PlatformPath = path): string {
-  return paths.sep === '/' && !UNTIDY.test(name) ? withSeparator(folder, paths) + name : paths.resolve(folder, name)
+  return paths.sep === '/' && !UNTIDY.test(name) ? asFolder(folder, paths) + name : paths.resolve(folder, name)
 }
 
 /** The folders above a path, nearest first. */

@@ -1,6 +1,6 @@
 import type fs from 'node:fs'
 import type { PlatformPath } from 'node:path'
-import { statOf } from '../paths.js'
+import { asFolder, statOf } from '../paths.js'
 import type { SelectionContext } from './source.js'
 
 /** A member of a collection. Selectors, comparators and mappers see its `name`. */
@@ -29,9 +29,6 @@ interface RenamedResource {
 }
 
 export type Collection = (context: SelectionContext) => Resource[]
-
-export const asFolder = (path: string, paths: PlatformPath): string =>
-  path.endsWith(paths.sep) ? path : path + paths.sep
 
 /** As in Ant, a file outside its base keeps its whole path for a name. */
 export function fileResource(path: string, base: string | undefined, paths: PlatformPath): FileResource {

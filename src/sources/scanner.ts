@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer'
 import fs from 'node:fs'
 import path from 'node:path'
 import { quote } from '../job/names.js'
-import { isWithin } from '../paths.js'
+import { asFolder, isWithin } from '../paths.js'
 import { someOf } from '../phrases.js'
 import { causeOf, isMissing } from '../system-error.js'
 import type { SelectionContext } from './source.js'
@@ -33,7 +33,7 @@ export const SPECIAL = 'pipes, sockets and devices are left out, since reading o
 const LOOP = 'these lead back to a folder that holds them, and are not entered. Exclude them'
 const UNREADABLE = 'these folders cannot be read, so what they hold is left out. Make them readable or exclude them'
 
-const inside = (folder: string, name: string) => (folder.endsWith(path.sep) ? folder : folder + path.sep) + name
+const inside = (folder: string, name: string) => asFolder(folder, path) + name
 
 function realPathOf(file: string): string {
   try {
@@ -116,7 +116,7 @@ class Scan {
 
   readRoot(root: string, guide: Guide): void {
     const real = realPathOf(root)
-    if (!isWithin(this.hidden, real)) this.read(root, real, inside(root, '').replaceAll(path.sep, '/'), guide)
+    if (!isWithin(this.hidden, real)) this.read(root, real, asFolder(root, path).replaceAll(path.sep, '/'), guide)
   }
 }
 
