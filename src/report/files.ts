@@ -20,13 +20,14 @@ export function writeReports(
   reportPath: () => string | undefined,
   junitPath: string | undefined,
 ): void {
-  const write = (name: string, where: () => string | undefined, pieces: Iterable<string>) => {
+  // A report's lines cost a large job much, so `pieces` is called only for one that is wanted.
+  const write = (name: string, where: () => string | undefined, pieces: () => Iterable<string>) => {
     try {
       const file = where()
       if (file === undefined) return undefined
       fs.mkdirSync(path.dirname(file), { recursive: true })
       writeFileWith(file, add => {
-        for (const piece of pieces) add(piece)
+        for (const piece of pieces()) add(piece)
       })
       return file
     } catch (error) {
@@ -35,7 +36,11 @@ export function writeReports(
       return undefined
     }
   }
-  write('JUnit', () => junitPath, junitReport(path.basename(job.executable), result))
-  const report = write('JSON', reportPath, jsonReport(result))
+  write(
+    'JUnit',
+    () => junitPath,
+    () => junitReport(path.basename(job.executable), result),
+  )
+  const report = write('JSON', reportPath, () => jsonReport(result))
   if (report) result.report = report
 }
