@@ -3,6 +3,7 @@ import fs from 'node:fs'
 import type { Entry } from '../cache/journal.js'
 import { KEYS, resultId, type CachedResult, type Dirty, type Left } from '../cache/records.js'
 import type { Unit } from '../plan/units.js'
+import { clockMs } from '../util/clock.js'
 import { listingInputs, type Discovered } from './discovered.js'
 import type { Draft } from './draft.js'
 import { storeInputs, type StoredInputs } from './input-sets.js'
@@ -47,7 +48,7 @@ export class Drafts {
 
   /** With many shared files, the looks at them are spaced out. */
   async commitIfDue(): Promise<void> {
-    if (performance.now() >= this.nextLook) await this.commit(false)
+    if (clockMs() >= this.nextLook) await this.commit(false)
   }
 
   /** One file may be touched under its command by chance. That the job's commands write their targets takes more to show. */
@@ -125,9 +126,9 @@ export class Drafts {
 
   private async lookAtSharedFiles(): Promise<void> {
     const { plan, fingerprint, built } = this.cache
-    const began = performance.now()
+    const began = clockMs()
     const touched = (await fingerprint.firstTouched()) ?? (await built.firstTouched(unit => this.running.has(unit)))
-    this.nextLook = began + 20 * (performance.now() - began)
+    this.nextLook = began + 20 * (clockMs() - began)
     if (touched === undefined) return
     this.disturbed = true
     plan.warn(`${plan.label(touched)} changed while the commands ran, so they will run again.`, 'disturbed')

@@ -97,7 +97,7 @@ export class CommandLine {
     const args: string[] = []
     for (const word of words) {
       if (typeof word === 'string') args.push(word)
-      else if (!uses(word, 'targetfile')) for (const task of tasks) args.push(this.fill(word, task, undefined))
+      else if (!uses(word, 'targetfile')) tasks.forEach(task => args.push(this.fill(word, task, undefined)))
       else {
         const filled = tasks.flatMap(task => task.targets.map(target => this.fill(word, task, target)))
         for (const argument of uses(word, 'srcfile') ? filled : new Set(filled)) args.push(argument)

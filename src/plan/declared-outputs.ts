@@ -19,6 +19,13 @@ export interface DeclaredOutput {
   target: boolean
 }
 
+/** The entry for a path, which is added if there is none yet. */
+function outputAt(outputs: Map<string, DeclaredOutput>, file: string): DeclaredOutput {
+  const output = outputs.get(file) ?? { path: file, required: false, depfile: false, redirected: false, target: false }
+  outputs.set(file, output)
+  return output
+}
+
 const altersPath = ({ prefix, markers }: Template) =>
   prefix !== '' || markers.some(({ suffix, part }) => suffix || part)
 
@@ -95,28 +102,18 @@ export class DeclaredOutputs {
 
   of(tasks: readonly Task[]): Map<string, DeclaredOutput> {
     const outputs = new Map<string, DeclaredOutput>()
-    const at = (file: string) => {
-      const output = outputs.get(file) ?? {
-        path: file,
-        required: false,
-        depfile: false,
-        redirected: false,
-        target: false,
-      }
-      outputs.set(file, output)
-      return output
-    }
     for (const task of tasks) {
       for (const target of task.targets) {
-        const output = at(target.path)
+        const output = outputAt(outputs, target.path)
         output.required = output.target = true
       }
       if (!this.onlyTargets) {
-        for (const file of this.depfilesOf(task)) Object.assign(at(file), { required: true, depfile: true })
-        for (const file of this.redirectedOf(task)) at(file).redirected = true
-        for (const file of this.extrasOf(task)) at(file)
+        for (const file of this.depfilesOf(task))
+          Object.assign(outputAt(outputs, file), { required: true, depfile: true })
+        for (const file of this.redirectedOf(task)) outputAt(outputs, file).redirected = true
+        for (const file of this.extrasOf(task)) outputAt(outputs, file)
       }
-      if (this.templates.length) for (const file of this.namedBy(task)) at(file)
+      if (this.templates.length) for (const file of this.namedBy(task)) outputAt(outputs, file)
     }
     return outputs
   }

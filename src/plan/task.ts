@@ -60,7 +60,9 @@ export interface Task {
   replay: Replays | undefined
 }
 
-const NONE: readonly never[] = Object.freeze([])
+const NONE: readonly never[] = []
+/** A caller of the library gets this one. V8 is slow to loop over a frozen list, so the engine has its own. */
+const NO_NAMES = Object.freeze([])
 const UNCHECKED = because('unchecked')
 
 /** Where a command writes a mapper's result. As in Ant, a backslash is part of the name except on Windows. */
@@ -87,14 +89,10 @@ export function taskFor(job: Job, source: Source, label: (file: string) => strin
 export function tasksFor(job: Job, sources: readonly Source[]): Task[] {
   const { mapper, force } = job
   const label = namesFrom(job.basedir, job.platform.path)
-  const dropsMissing = mapper && !force && !job.ignoreMissing && job.upToDate !== 'content'
-  const tasks: Task[] = []
-  for (const source of sources) {
-    const task = taskFor(job, source, label)
-    if ((mapper && !task.targets.length && !force) || (dropsMissing && !statOf(source.path))) continue
-    tasks.push(task)
-  }
-  return tasks
+  const dropsMissing = !job.ignoreMissing && job.upToDate !== 'content'
+  const tasks = sources.map(source => taskFor(job, source, label))
+  if (!mapper || force) return tasks
+  return tasks.filter(({ source, targets }) => targets.length > 0 && (!dropsMissing || statOf(source.path)))
 }
 
 export const isStale = (task: Task): boolean => task.state === 'stale'
@@ -104,7 +102,7 @@ export const statusOf = (task: Task): Status => STATUSES[task.state]
 export const nameOf = ({ source, label }: Task): string => label(source.path)
 
 export const targetNamesOf = ({ targets, label }: Task): readonly string[] =>
-  targets.length ? targets.map(target => label(target.path)) : NONE
+  targets.length ? targets.map(target => label(target.path)) : NO_NAMES
 
 /** Its line of the report. A large job that writes none never makes these. */
 export function fileResultOf(task: Task): FileResult {
@@ -116,20 +114,20 @@ type Changing = { -readonly [Key in keyof Task]: Task[Key] }
 
 /** Gives tasks their state before any command runs. */
 export function settle(tasks: readonly Task[], state: TaskState, { code, text }: Reason): void {
-  for (const task of tasks as readonly Changing[]) {
+  tasks.forEach((task: Changing) => {
     task.state = state
     task.reason = code
     task.reasonText = text
-  }
+  })
 }
 
 /** Gives tasks the outcome of their command. They keep the reason for which it ran. */
 export function finish(tasks: readonly Task[], passed: boolean, exitCode: number | null, durationMs: number): void {
   // A whole number: a fraction would make V8 lay out every task of the job anew.
   const share = Math.round(durationMs / tasks.length)
-  for (const task of tasks as readonly Changing[]) {
+  tasks.forEach((task: Changing) => {
     task.state = passed ? 'passed' : 'failed'
     task.exitCode = exitCode
     task.durationMs = share
-  }
+  })
 }

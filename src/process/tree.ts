@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { clockMs } from '../util/clock.js'
 
 /** Between TERM and KILL. The runner allows 7.5 s for a cancelled step. */
 const GRACE_MS = 2000
@@ -66,7 +67,7 @@ export async function endTree(pid: number): Promise<void> {
   const groups = new Set([pid])
   await follow(groups)
   for (const group of groups) send(-group, 'SIGTERM')
-  const deadline = performance.now() + GRACE_MS
-  while ((await follow(groups)) && performance.now() < deadline) await sleep(40)
+  const deadline = clockMs() + GRACE_MS
+  while ((await follow(groups)) && clockMs() < deadline) await sleep(40)
   for (const group of groups) send(-group, 'SIGKILL')
 }

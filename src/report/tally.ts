@@ -44,10 +44,10 @@ export function resultOf(
 ): Result {
   const counts: Record<Status, number> = { passed: 0, failed: 0, skipped: 0, restored: 0, 'not-run': 0 }
   const reasons = new Map<string, number>()
-  for (const task of tasks) {
+  tasks.forEach(task => {
     counts[statusOf(task)]++
     reasons.set(task.reason, (reasons.get(task.reason) ?? 0) + 1)
-  }
+  })
   const failed = counts.failed ? tasks.filter(task => task.state === 'failed') : []
   let files: FileResult[] | undefined
   let targets: string[] | undefined

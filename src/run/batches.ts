@@ -58,7 +58,7 @@ export class ArgvPacker {
     const batches = [batch]
     const named = new Set<string>()
     let used = 0
-    for (const task of tasks) {
+    tasks.forEach(task => {
       used += this.cost(task, named)
       if (used > this.room) {
         named.clear()
@@ -67,7 +67,7 @@ export class ArgvPacker {
         batches.push((batch = []))
       }
       batch.push(task)
-    }
+    })
     return batches
   }
 }

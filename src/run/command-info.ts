@@ -11,7 +11,7 @@ export function describeCommand(
   args = line.argumentsFor(tasks),
 ): CommandInfo {
   const reasons = new Set<string>()
-  for (const task of tasks) reasons.add(task.reasonText)
+  tasks.forEach(task => reasons.add(task.reasonText))
   return {
     line: displayLine(job.executable, args, job.dryRun || job.verbose),
     sources: tasks.map(nameOf),

@@ -18,6 +18,7 @@ import { writeRedirected } from '../redirect/files.js'
 import { HeldLog, piecesOf } from '../redirect/held-log.js'
 import { standardInputs } from '../redirect/standard-input.js'
 import type { Trace } from '../trace/tracer.js'
+import { clockMs } from '../util/clock.js'
 import { someOf, timeSpan } from '../util/phrases.js'
 import { describeCommand } from './command-info.js'
 import type { Emitter } from './emitter.js'
@@ -170,9 +171,9 @@ export class Execution {
       return live ? emitter.emit(output(stream, chunk)) : undefined
     }
     void emitter.emit({ type: 'started', command })
-    const began = performance.now()
+    const began = clockMs()
     const { outcome, capture, traces } = await this.tryUntilPassed(step, args, routes, log, command)
-    const durationMs = performance.now() - began
+    const durationMs = clockMs() - began
     const { exitCode } = outcome
     const passed = exitCode === 0
     const started = outcome.ending !== 'not-started'

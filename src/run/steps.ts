@@ -43,10 +43,10 @@ export function stepsOf(
       commands.push({ tasks: batch, place: !batch.length && replaying ? undefined : place++, chain: undefined })
   }
   let next = 0
-  for (const task of tasks) {
-    if (!isStale(task)) for (const text of task.replay?.texts ?? []) replays.push({ task, text, place: place++ })
+  tasks.forEach(task => {
+    if (!isStale(task)) task.replay?.texts.forEach(text => replays.push({ task, text, place: place++ }))
     else if (!job.parallel) commands.push({ tasks: batches[next++] ?? [task], place: place++, chain: undefined })
-  }
+  })
   chainSharers(commands)
   return { commands, replays }
 }

@@ -43,9 +43,9 @@ function scanFolder(dir: string, guide: PatternGuide, settings: Settings, scope:
     const path = sep === '/' ? found : found.replaceAll('/', sep)
     return { kind: 'file', path, name: path.slice(prefix.length), hasBase: true, isDirectory }
   }
-  return files
-    .map(found => resource(found, broken.size && broken.has(found) ? undefined : false))
-    .concat(dirs.map(found => resource(found, true)))
+  const resources = files.map(found => resource(found, broken.size && broken.has(found) ? undefined : false))
+  for (const found of dirs) resources.push(resource(found, true))
+  return resources
 }
 
 const isAbsolute = (pattern: string, scope: Scope) => scope.platform.path.isAbsolute(pattern)

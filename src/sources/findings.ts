@@ -89,8 +89,7 @@ const IN_PACKAGES = /(^|[\\/])node_modules[\\/]/
 
 /** `names` are what `patterns` found. A pattern that names the folder means it. */
 export function packagesHint(names: readonly { readonly name: string }[], patterns: readonly string[]): string[] {
-  let inPackages = 0
-  for (const { name } of names) if (name.includes('node_modules') && IN_PACKAGES.test(name)) inPackages++
+  const inPackages = names.filter(({ name }) => name.includes('node_modules') && IN_PACKAGES.test(name)).length
   if (inPackages < MANY_PACKAGE_FILES || patterns.some(pattern => /^[^!]*node_modules/.test(pattern))) return []
   const remedy = 'set gitignore to true, or add the pattern !**/node_modules/** (in excludes, without the !)'
   return [`${inPackages} of the files found are under node_modules. To leave them out, ${remedy}.`]

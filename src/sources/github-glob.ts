@@ -142,8 +142,10 @@ export function readGlobSearch(nodes: readonly Node[], scope: Scope) {
   const lines = patternLines(nodes)
   const paths = scope.platform.path
   const slashed = (path: string) => (paths.sep === '/' ? path : path.replaceAll(paths.sep, '/'))
-  const inOrder = (found: string[][]) =>
-    [...new Set(found.flat())].sort().map(path => (paths.sep === '/' ? path : path.replaceAll('/', paths.sep)))
+  const inOrder = (found: string[][]) => {
+    const sorted = found.length > 1 ? [...new Set(found.flat())].sort() : (found[0] ?? [])
+    return paths.sep === '/' ? sorted : sorted.map(path => path.replaceAll('/', paths.sep))
+  }
 
   return async (context: GlobContext): Promise<Globbed> => {
     const compiled = await compile(lines, scope)

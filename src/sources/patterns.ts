@@ -25,6 +25,18 @@ class Branch {
 
 const isEnd = (branch: Branch | undefined) => branch !== undefined && (branch.ends || branch.anyDepth?.ends === true)
 
+/** Tells whether a name takes any of these branches to the end of a pattern. */
+function lastSegmentMatcher(branches: readonly Branch[]): (name: string) => boolean {
+  const tests = branches.flatMap(({ literals, wildcards }) => [
+    ...(literals ? [(name: string) => isEnd(literals.get(name))] : []),
+    ...wildcards.flatMap(({ branch, test }) => (isEnd(branch) ? [test] : [])),
+  ])
+  return name => {
+    for (const test of tests) if (test(name)) return true
+    return false
+  }
+}
+
 /** Either slash separates, and one at the end stands for `/**`. One at the start is a segment that no name equals. */
 function segmentsOf(pattern: string): string[] {
   const slashed = pattern.replaceAll('\\', '/')
@@ -38,6 +50,7 @@ function segmentsOf(pattern: string): string[] {
 export class Patterns {
   private readonly branches: readonly Branch[]
   private readonly caseSensitive: boolean
+  private matcher: ((name: string) => boolean) | undefined
 
   private constructor(reached: readonly Branch[], caseSensitive: boolean) {
     this.branches = [...new Set(reached.flatMap(branch => (branch.anyDepth ? [branch, branch.anyDepth] : [branch])))]
@@ -63,17 +76,15 @@ export class Patterns {
       if (branch.repeats) reached.push(branch)
       for (const wildcard of branch.wildcards) if (wildcard.test(name)) reached.push(wildcard.branch)
     }
-    return new Patterns(reached, this.caseSensitive)
+    // Below a `**`, most folders leave the patterns as they were.
+    const isSame = reached.length === this.branches.length && reached.every((one, i) => one === this.branches[i])
+    return isSame ? this : new Patterns(reached, this.caseSensitive)
   }
 
   /** The same as `below(entry).matchesHere`, but it allocates nothing: it runs once for every file. */
   matches(entry: string): boolean {
-    const name = this.caseSensitive ? entry : foldCase(entry)
-    for (const branch of this.branches) {
-      if ((branch.repeats && branch.ends) || isEnd(branch.literals?.get(name))) return true
-      for (const wildcard of branch.wildcards) if (isEnd(wildcard.branch) && wildcard.test(name)) return true
-    }
-    return false
+    this.matcher ??= this.matchesAllBelow ? () => true : lastSegmentMatcher(this.branches)
+    return this.matcher(this.caseSensitive ? entry : foldCase(entry))
   }
 
   matchesPath(segments: readonly string[]): boolean {

@@ -4,7 +4,7 @@ import { JobError } from '../config/errors.js'
 import { itemsOf, valueOf, type Node } from '../config/node.js'
 import type { Scope } from '../config/scope.js'
 import { systemText } from '../config/values.js'
-import { isWithin } from '../util/paths.js'
+import { asFolder, isWithin } from '../util/paths.js'
 import { describeError, errorCode } from '../util/system-error.js'
 import { readCollection } from './collections/read.js'
 import { readBareNames, readFileList } from './file-list.js'
@@ -55,9 +55,10 @@ function readSets(nodes: readonly Node[], element: SetName, scope: Scope): Part[
 
 function readGlobbed(nodes: readonly Node[], scope: Scope): Part {
   const search = readGlobSearch(nodes, scope)
+  const prefix = asFolder(scope.basedir, scope.platform.path)
   const source = (path: string, isDirectory: boolean): Source => ({
     path,
-    name: scope.platform.path.relative(scope.basedir, path),
+    name: path.startsWith(prefix) ? path.slice(prefix.length) : scope.platform.path.relative(scope.basedir, path),
     isDirectory,
   })
   return async context => {
@@ -116,7 +117,11 @@ function readUnion({ filelists = [], resources = [] }: SourceInputs, scope: Scop
 
 async function inTurn(parts: readonly Part[], context: SelectionContext): Promise<Source[]> {
   let sources: Source[] = []
-  for (const part of parts) sources = sources.concat(await part(context))
+  for (const part of parts) {
+    const more = await part(context)
+    // Most jobs have one part, whose list may be long.
+    if (more.length) sources = sources.length ? sources.concat(more) : more
+  }
   return sources
 }
 

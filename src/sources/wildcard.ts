@@ -17,6 +17,8 @@ export function compileWildcard(pattern: string): (text: string) => boolean {
   const [head = '', ...middle] = pattern.split('*')
   const tail = middle.pop()
   if (tail === undefined) return text => text.length === head.length && fitsAt(head, text, 0)
+  if (!middle.length && !pattern.includes('?'))
+    return text => text.endsWith(tail) && text.startsWith(head) && text.length >= head.length + tail.length
   return text => {
     const end = text.length - tail.length
     if (end < head.length || !fitsAt(head, text, 0) || !fitsAt(tail, text, end)) return false

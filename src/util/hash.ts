@@ -28,16 +28,7 @@ export class Checksum {
   }
 
   addText(text: string): this {
-    // The steps of `mix`, on local values: this loop runs for millions of characters before V8 has optimised it.
-    let { a, b } = this
-    for (let i = 0; i < text.length; i++) {
-      a = Math.imul(a ^ text.charCodeAt(i), 0x9e3779b1)
-      a ^= a >>> 15
-      b = Math.imul((b + a) | 0, 0x85ebca6b)
-      b ^= b >>> 13
-    }
-    this.a = a
-    this.b = b
+    for (let i = 0; i < text.length; i++) this.mix(text.charCodeAt(i))
     return this
   }
 

@@ -1,5 +1,6 @@
 // How long a step waits for a server that refuses it for its rate.
 import { setTimeout as sleep } from 'node:timers/promises'
+import { clockMs } from '../../util/clock.js'
 
 const MOST_WAIT_MS = 60_000
 const MOST_RETRIES = 3
@@ -17,7 +18,7 @@ export class Patience {
   /** Waits as the server asked. False, at once, if it named no time or if the request should be given up. */
   async wait(retryAfter: string | undefined, retries: number, signal?: AbortSignal): Promise<boolean> {
     const delayMs = retryAfter === undefined ? NaN : delayIn(retryAfter)
-    const now = performance.now()
+    const now = clockMs()
     const addedMs = Math.max(0, now + delayMs - Math.max(now, this.waitingUntil))
     if (Number.isNaN(delayMs) || retries >= MOST_RETRIES || addedMs > this.leftMs) return false
     this.leftMs -= addedMs

@@ -1,5 +1,6 @@
 // Turns a job's events into what the command prints.
 import type { ApplyEvent, CommandInfo } from '../../api/events.js'
+import { clockMs } from '../../util/clock.js'
 import { oneLine } from '../../util/phrases.js'
 import { writeTo } from '../interrupts.js'
 import { progressLine } from './progress.js'
@@ -28,13 +29,13 @@ export class Terminal {
   }
 
   private startBar(total: number): void {
-    const began = performance.now()
+    const began = clockMs()
     this.progress.total = total
     this.timer = setInterval(() => {
       if (this.midLine) return
       const running = [...this.running].flatMap(command => command.sources)
       const line = progressLine(
-        { ...this.progress, running, elapsedMs: performance.now() - began },
+        { ...this.progress, running, elapsedMs: clockMs() - began },
         process.stderr.columns || 80,
       )
       process.stderr.write(CLEAR_LINE + line)
