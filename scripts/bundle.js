@@ -22,7 +22,7 @@ const starter = name => `require('./bundle.js').${name}()\n`
 /** All is CommonJS, which Node starts sooner than an ES module. It finds the library's names by reading these lines. */
 const ENTRY_POINTS = {
   'action.js': starter('runAction'),
-  'cli.js': "#!/usr/bin/env node\nrequire('./code-cache.js').loadBundle(__dirname, require).runCli()\n",
+  'cli.js': "#!/usr/bin/env node\nrequire('./code-cache.js').startCli(__dirname, require)\n",
   'launcher-worker.js': starter('runLauncherWorker'),
   'cache-worker.js': starter('runCacheWorker'),
   'index.js':

@@ -14,23 +14,20 @@ import { appliedLine, removedLine, resultOf } from './report/tally.js'
 import { Emitter } from './run/emitter.js'
 import { requireWritable } from './run/preflight.js'
 import { NOTHING_RAN, runCommands } from './run/run-commands.js'
+import { clockMs } from './util/clock.js'
 import { Scratch } from './util/scratch.js'
 
 /** What the action, the command and the library each bring. The engine itself never prints or exits. */
 export interface Host extends Machine, Links {
   readonly signal: AbortSignal
   readonly onEvent: Listener
-  /** Called early for a job with records that has many sources, or may have. */
-  readonly onLargeJob?: () => void
+  /** Called for a job that uses the cache, before its records and its sources fill the heap. */
+  readonly beforeCache?: () => void
   /** Write the JSON report even where the job names no file for it. */
   readonly wantsReport: boolean
   /** Find out which sources commands rewrite, even where the job does not depend on it. */
   readonly wantsChanges: boolean
 }
-
-/** A checkout whose state has no more lines than this has not run a job yet. */
-const FEW_FILES = 2
-const MANY_SOURCES = 20_000
 
 export interface Planned {
   readonly plan: Plan
@@ -51,11 +48,9 @@ export async function withPlan<T>(
   const sessions = keepsRecords(job) || job.selectsByRecords ? await import('./freshness/session.js') : undefined
   const session = sessions && new sessions.CacheSession(context, job.dryRun)
   try {
+    if (session) host.beforeCache?.()
     await session?.open(host)
-    // By the time that its sources are counted, a large job has already grown the heap.
-    if (session && !(session.knownFiles > FEW_FILES && session.knownFiles < MANY_SOURCES)) host.onLargeJob?.()
     const plan = await planFor(context, (file, update) => session?.modified.isModified(file, update) ?? true)
-    if (session && plan.tasks.length > MANY_SOURCES) host.onLargeJob?.()
     return await use({ plan, session, cache: await session?.cacheFor(plan, emitter.info) })
   } finally {
     session?.close()
@@ -89,7 +84,7 @@ async function work({ plan, session, cache }: Planned, host: Host, emitter: Emit
 
 /** One job, from its sources to its reports. Throws a JobError only while no command has run. */
 export async function runJob(job: Job, host: Host): Promise<Result> {
-  const began = performance.now()
+  const began = clockMs()
   const emitter = new Emitter(host.onEvent)
   const keep = new Scratch(host.temp ?? os.tmpdir())
   for (const warning of job.warnings) emitter.warn(warning)
@@ -98,7 +93,7 @@ export async function runJob(job: Job, host: Host): Promise<Result> {
     ? resultOf(job, [], NOTHING_RAN, { savedMs: 0, cacheHit: false, traced: false, cancelled: false })
     : await withPlan(job, host, emitter, planned => work(planned, host, emitter, keep))
   if (job.plan) result.shards ??= []
-  result.durationMs = Math.round(performance.now() - began)
+  result.durationMs = Math.round(clockMs() - began)
   const { report, junit } = job.ruledOutBy ? { report: undefined, junit: undefined } : job
   writeReports(job, result, () => report ?? (host.wantsReport ? keep.newPath('report.json') : undefined), junit)
   await emitter.drained()

@@ -1,4 +1,6 @@
 // The bundle's one entry. Each host is a chunk of its own, so that none pays for another's start-up.
+import type { CodeCache } from './hosts/cli/code-cache.js'
+
 export { apply, JobError } from './index.js'
 
 export async function runAction(): Promise<void> {
@@ -12,7 +14,8 @@ export async function runAction(): Promise<void> {
   }
 }
 
-export const runCli = async (): Promise<void> => (await import('./hosts/cli/main.js')).main(process.argv.slice(2))
+export const runCli = async (codeCache: CodeCache): Promise<void> =>
+  (await import('./hosts/cli/main.js')).main(process.argv.slice(2), codeCache)
 export const runLauncherWorker = async (): Promise<void> =>
   (await import('./process/launcher-worker.js')).serveLaunches()
 export const runCacheWorker = async (): Promise<void> => (await import('./hosts/action/cache-worker.js')).serveCache()

@@ -1,7 +1,7 @@
 // The command keeps the code that V8 compiled for it. That must never decide what runs for anyone else, or break a job.
 import fs from 'node:fs'
 import { describe, expect } from 'vitest'
-import { EACH } from '../support/builds.js'
+import { EACH, LINT } from '../support/builds.js'
 import { it, script } from '../support/repository.js'
 
 const FOLDER = '../../.cache/apply-action'
@@ -20,6 +20,17 @@ describe.concurrent('compiled code', () => {
     for (const file of keptIn(run)) fs.writeFileSync(file, 'of another V8')
     await passes(run)
     expect(keptIn(run).filter(file => fs.statSync(file).size < 100)).toEqual([])
+  })
+
+  it("is used as it is by jobs with a cache, which change V8's flags, and by jobs without", async ({ checkout }) => {
+    const run = withHome(checkout)
+    const inodesAfter = async job => {
+      expect((await run.command({ ...job, force: true })).code).toBe(0)
+      return keptIn(run).map(file => fs.statSync(file).ino)
+    }
+    await inodesAfter(LINT)
+    const first = await inodesAfter(EACH)
+    expect([await inodesAfter(LINT), await inodesAfter(EACH)]).toEqual([first, first])
   })
 
   it('is not kept in a folder that others may write to', async ({ checkout }) => {

@@ -33,11 +33,6 @@ export class CacheSession {
     if (job.selectsByRecords) this.cacheHit = (await this.exchange?.pull(undefined)) ?? false
   }
 
-  /** How many files this checkout knows from earlier runs. */
-  get knownFiles(): number {
-    return this.folder.state.file.journal?.size ?? 0
-  }
-
   /** Undefined for a job that is here only for the `modified` selector. */
   async cacheFor(plan: Plan, info: (message: string) => void): Promise<JobCache | undefined> {
     if (!keepsRecords(plan.job)) return undefined

@@ -34,8 +34,8 @@ function readIfThere(file: string): Buffer | undefined {
   }
 }
 
-/** At the end of a run, a script's code includes the functions that were compiled on the way. */
-function save(folder: string, scripts: ReadonlyMap<string, Script>): void {
+/** A script's code includes the functions that have been compiled since it was loaded. */
+function saveScripts(folder: string, scripts: ReadonlyMap<string, Script>): void {
   try {
     for (const name of readdirSync(folder))
       if (Date.now() - lstatSync(join(folder, name)).mtimeMs > KEPT_MS) rmSync(join(folder, name))
@@ -49,25 +49,49 @@ function save(folder: string, scripts: ReadonlyMap<string, Script>): void {
   }
 }
 
-/** Returns the bundle's exports. `load` is the `require` of a file in `dist`. */
-export function loadBundle(dist: string, load: Load): unknown {
-  const folder = privateFolder(process.env)
-  if (folder === undefined) return load('./bundle.js')
-  const unsaved = new Map<string, Script>()
-  process.once('exit', () => unsaved.size && save(folder, unsaved))
+export class CodeCache {
+  private readonly folder = privateFolder(process.env)
+  private readonly dist: string
+  private readonly loadPlainly: Load
+  private readonly unsaved = new Map<string, Script>()
+  private flags: 'plain' | 'tuned' = 'plain'
 
-  function loadChunk(id: string): unknown {
-    if (!id.startsWith('./')) return load(id)
-    const filename = join(dist, id)
-    const file = join(folder ?? '', `${BUILD}-${process.version}-${process.arch}-${id.slice(2)}`)
+  /** `load` is the `require` of a file in `dist`. */
+  constructor(dist: string, load: Load) {
+    this.dist = dist
+    this.loadPlainly = load
+    process.once('exit', () => this.save())
+  }
+
+  private save(): void {
+    if (this.folder !== undefined && this.unsaved.size) saveScripts(this.folder, this.unsaved)
+    this.unsaved.clear()
+  }
+
+  /** V8 takes code only under the flags that were set when it was saved, so what loads from now on is kept apart. */
+  withNewFlags(setFlags: () => void): void {
+    this.save()
+    setFlags()
+    this.flags = 'tuned'
+  }
+
+  readonly load: Load = id => {
+    if (this.folder === undefined || !id.startsWith('./')) return this.loadPlainly(id)
+    const filename = join(this.dist, id)
+    const file = join(this.folder, [BUILD, process.version, process.arch, this.flags, id.slice(2)].join('-'))
     const cachedData = readIfThere(file)
     const source = `(function (module, exports, require, __dirname) {${readFileSync(filename, 'utf8')}\n})`
     const script = new Script(source, { filename, cachedData })
-    if (!cachedData || script.cachedDataRejected) unsaved.set(file, script)
+    if (!cachedData || script.cachedDataRejected) this.unsaved.set(file, script)
     const module = { exports: {} }
     const run = script.runInThisContext() as (...args: unknown[]) => void
-    run(module, module.exports, loadChunk, dist)
+    run(module, module.exports, this.load, this.dist)
     return module.exports
   }
-  return loadChunk('./bundle.js')
+}
+
+export function startCli(dist: string, load: Load): void {
+  const codeCache = new CodeCache(dist, load)
+  const bundle = codeCache.load('./bundle.js') as { runCli(codeCache: CodeCache): Promise<void> }
+  void bundle.runCli(codeCache)
 }

@@ -10,6 +10,7 @@ import { currentPlatform } from '../../util/platform.js'
 import { describeError } from '../../util/system-error.js'
 import { keepHeapSmall } from '../heap.js'
 import { Interrupts } from '../interrupts.js'
+import type { CodeCache } from './code-cache.js'
 import { parseFlags, type JobRequest, type Request } from './flags.js'
 import { fullHelp, SHORT_HELP } from './help.js'
 import { Terminal } from './terminal.js'
@@ -20,10 +21,9 @@ function version(): string {
   return (JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string }).version
 }
 
-async function run({ inputs, explain, clean }: JobRequest, terminal: Terminal): Promise<number> {
+async function run({ inputs, explain, clean }: JobRequest, terminal: Terminal, codeCache: CodeCache): Promise<number> {
   const job = await readJob(inputs, { cwd: process.cwd(), platform: currentPlatform(), env: { ...process.env } })
   const interrupts = new Interrupts()
-  if (job.remoteCache) keepHeapSmall()
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => interrupts.raise('SIGPIPE'))
   if ('cache' in inputs) job.warnings.push('--cache concerns only the action. To run everything, use --force.')
   terminal.verbose = job.verbose
@@ -32,7 +32,8 @@ async function run({ inputs, explain, clean }: JobRequest, terminal: Terminal): 
   const wantsReport = propertyNames(job).length > 0
   const wantsChanges = wantsReport || job.report !== undefined
   const { signal, impatient } = interrupts
-  const host = { signal, impatient, onEvent: terminal.onEvent, onLargeJob: keepHeapSmall, wantsReport, wantsChanges }
+  const beforeCache = () => codeCache.withNewFlags(keepHeapSmall)
+  const host = { signal, impatient, onEvent: terminal.onEvent, beforeCache, wantsReport, wantsChanges }
   if (explain !== undefined || clean) {
     const inspect = await import('./inspect.js')
     const lines = await (explain === undefined ? inspect.clean(job, host) : inspect.explain(job, host, explain))
@@ -50,8 +51,8 @@ async function run({ inputs, explain, clean }: JobRequest, terminal: Terminal): 
   return interrupts.exitCode ?? (result.ok ? 0 : 1)
 }
 
-async function serve(request: Request, terminal: Terminal): Promise<number> {
-  if (request.kind === 'job') return run(request, terminal)
+async function serve(request: Request, terminal: Terminal, codeCache: CodeCache): Promise<number> {
+  if (request.kind === 'job') return run(request, terminal, codeCache)
   // A reader such as `head` may leave early.
   process.stdout.on('error', () => undefined)
   if (request.kind === 'convert') {
@@ -64,13 +65,11 @@ async function serve(request: Request, terminal: Terminal): Promise<number> {
   return 0
 }
 
-export async function main(argv: readonly string[]): Promise<void> {
+export async function main(argv: readonly string[], codeCache: CodeCache): Promise<void> {
   const terminal = new Terminal()
   try {
-    process.exitCode = await serve(
-      parseFlags(argv, file => path.resolve(file)),
-      terminal,
-    )
+    const request = parseFlags(argv, file => path.resolve(file))
+    process.exitCode = await serve(request, terminal, codeCache)
   } catch (error) {
     terminal.stopBar()
     void terminal.say(`error: ${describeError(error)}`, 'red')
