@@ -18,7 +18,7 @@ function writeAt(fd: number, bytes: Uint8Array, position: number): void {
 }
 
 /** Takes objects as their hashes and files. One that is gone, or is not what its hash says, is left out. */
-export async function writePack(pack: string, objects: ReadonlyMap<string, string>, signal: AbortSignal) {
+export async function writePack(pack: string, objects: Iterable<[hash: string, file: string]>, signal: AbortSignal) {
   const fd = fs.openSync(pack, 'w')
   const hashes: string[] = []
   let bytes = FIRST_LINE.length

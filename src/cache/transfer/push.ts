@@ -86,22 +86,24 @@ export class Push {
     return uses
   }
 
-  /** The hashes and files for the new pack. A merge takes only objects that are here, so it downloads nothing. */
-  private objectsToPack(news: News): Map<string, string> {
+  /** The hashes for the new pack. A merge takes only objects that are here, so it downloads nothing. */
+  private objectsToPack(news: News): string[] {
     const uses = this.usesOf(news)
     const fresh = uses.get(undefined)
     uses.delete(undefined)
-    const files = new Map<string, string>()
-    if (!news.any && uses.size <= TOO_MANY_PACKS) return files
+    if (!news.any && uses.size <= TOO_MANY_PACKS) return []
     if ([...uses.values()].some(use => isMostlyDead(use.bytes, use.liveBytes))) this.countUnselected(uses, news)
     const merged = packsToMerge([...uses.values()], fresh?.neededBytes ?? 0)
     const movable = merged.filter(({ hashes }) => hashes.every(hash => this.local.fileOf(hash)))
-    if (!news.any && movable.length < 2) return files
-    for (const hash of [fresh, ...movable].flatMap(use => use?.hashes ?? [])) {
+    if (!news.any && movable.length < 2) return []
+    return [fresh, ...movable].flatMap(use => use?.hashes ?? [])
+  }
+
+  private *withFiles(hashes: readonly string[]): Generator<[string, string]> {
+    for (const hash of hashes) {
       const file = this.local.fileOf(hash)
-      if (file) files.set(hash, file)
+      if (file) yield [hash, file]
     }
-    return files
   }
 
   private async upload(kind: 'pack' | 'base', file: string): Promise<string> {
@@ -111,10 +113,10 @@ export class Push {
     return name
   }
 
-  private async uploadPack(objects: ReadonlyMap<string, string>, signal: AbortSignal): Promise<PackLine> {
+  private async uploadPack(objects: readonly string[], signal: AbortSignal): Promise<PackLine> {
     const { step, table } = this.peer
     const file = step.scratch.newPath()
-    const { bytes, hashes } = await writePack(file, objects, signal)
+    const { bytes, hashes } = await writePack(file, this.withFiles(objects), signal)
     const name = await this.upload('pack', file)
     const pack = { name, bytes, saved: table.nextTime(), objects: hashes.map(shortHash).join('') }
     table.add(pack)
@@ -163,22 +165,29 @@ export class Push {
     return { file: scratch.newPath(), header: this.headerOver(assumed, await this.upload('base', file)) }
   }
 
-  async run(signal: AbortSignal): Promise<void> {
+  /** Undefined if nothing is worth saving. It keeps only what the index needs, since a large job has much of the rest. */
+  private async saveObjects(signal: AbortSignal): Promise<Pick<Merging, 'renewed' | 'pack'> | undefined> {
     const { peer, local, share } = this
-    const { transport, table, step } = peer
-    const news = findNews(local, journalsOf(this.indexes(share, WHOLE)), table)
+    const news = findNews(local, journalsOf(this.indexes(share, WHOLE)), peer.table)
     const objects = this.objectsToPack(news)
     // A rerun for damage may have made the very result that an index has, and only mended what that refers to.
     const hasMended = local.folder.health.damaged && news.objects.size + news.renewed.size > 0
-    if (!news.any && !objects.size && !hasMended) return
-    const pack = objects.size ? await this.uploadPack(objects, signal) : undefined
+    if (!news.any && !objects.length && !hasMended) return undefined
+    return { renewed: news.renewed, pack: objects.length ? await this.uploadPack(objects, signal) : undefined }
+  }
+
+  async run(signal: AbortSignal): Promise<void> {
+    const { peer, local, share } = this
+    const { transport, table, step } = peer
+    const saved = await this.saveObjects(signal)
+    if (!saved) return
 
     // Another run may have saved since this one looked. Its index is about to be hidden, so its lines must live on.
     const label: Label = [step.job, this.fingerprint, share, step.sources]
     await inLanes([label, [step.job, this.fingerprint, share] as const], each => peer.take(transport.findIndex(each)))
 
     const carried = journalsOf(share === WHOLE ? this.indexes() : this.indexes(share))
-    const merging = { local, renewed: news.renewed, table, pack, carried }
+    const merging = { ...saved, local, table, carried }
     const { file, header } = this.linesOverBase(merging) ?? (await this.allLines(merging))
     fs.appendFileSync(file, journalLine(HEADER_KEY, header))
     await transport.saveIndex(label, file, peer.entries.saved < 2)
