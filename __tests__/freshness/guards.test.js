@@ -321,6 +321,15 @@ describe.concurrent('one cache folder', () => {
   })
 })
 
+it('a unit whose batches start together is begun once, so that none clears what another has written', async ({
+  checkout,
+}) => {
+  const run = checkout({ ...ONE, 'src/b.c': 'b', tool: script('cp "$1" "$2"') })
+  const { ran } = await run.apply({ ...BUILD, parallel: true, maxparallel: 1, jobs: 2, outputproperty: 'text' })
+  const marks = run.read(stateFileOf(run)).match(/"target out\/a\.o".*"started"/g)
+  expect([ran, marks.length]).toEqual([2, 1])
+})
+
 describe.concurrent('a restore', () => {
   it('is not made while another process is at work on the target', async ({ checkout }) => {
     const tool = script(

@@ -37,6 +37,7 @@ export class Recorder {
   private readonly traced: TracedFiles | undefined
   /** Old products that were not written again. The folders above them may be empty by the end. */
   private readonly dropped: string[] = []
+  private beginning = Promise.resolve()
 
   constructor(cache: JobCache) {
     this.cache = cache
@@ -55,7 +56,12 @@ export class Recorder {
     return shares
   }
 
-  async begin(tasks: readonly Task[]): Promise<void> {
+  /** Commands begin one after another. Two that share a unit would each clear it, and one might clear the other's work. */
+  begin(tasks: readonly Task[]): Promise<void> {
+    return (this.beginning = this.beginning.then(() => this.beginUnits(tasks)))
+  }
+
+  private async beginUnits(tasks: readonly Task[]): Promise<void> {
     const { cache } = this
     const isAlone = cache.plan.job.jobs === 1
     const begun: RunningUnit[] = []
