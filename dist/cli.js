@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('./code-cache.js').loadBundle(__dirname, require).runCli()
+require('./code-cache.js').startCli(__dirname, require)

@@ -1,8 +1,9 @@
 import { describe } from 'vitest'
-import { CAPTURING, DECLARED, playHistories } from '../support/history.js'
+import { CAPTURING, DECLARED, playHistories, SHARING } from '../support/history.js'
 import { it } from '../support/repository.js'
 
 const MODES = {
+  'a file that all commands add to': SHARING,
   'one command at a time': CAPTURING,
   'three jobs': { ...CAPTURING, jobs: 3 },
   'nothing captured': {},

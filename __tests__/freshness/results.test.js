@@ -182,6 +182,24 @@ describe.concurrent('extra-targets', () => {
     expect(run.read('out/b.h')).toBe('plain')
   })
 
+  it.for([
+    ['the first', ['a'], 'bc'],
+    ['the last', ['c'], 'ab'],
+    ['all but one', ['a', 'c'], 'b'],
+  ])('stay ours when %s of the sources that share one is deleted', async ([, gone, rest], { checkout }) => {
+    const tool = script('cp "$1" "$2"; cat "$1" >> out/all; mkdir -p out/parts; cp "$1" out/parts')
+    const shared = ['out/all', 'out/parts'].map(to => ({ type: 'merge', to }))
+    for (const prune of [true, false]) {
+      const run = checkout({ tool, 'src/a.c': 'a', 'src/b.c': 'b', 'src/c.c': 'c' })
+      const sharing = { ...job, 'extra-targets': shared, prune }
+      await run.apply(sharing)
+      for (const name of gone) run.remove(`src/${name}.c`)
+      await run.apply(sharing)
+      const parts = fs.readdirSync(run.at('out/parts')).map(name => name[0])
+      expect([run.read('out/all'), parts.join('')]).toEqual([rest, rest])
+    }
+  })
+
   it('are part of the fingerprint', async ({ checkout }) => {
     const run = checkout(TYPES)
     await run.apply(BUILD)

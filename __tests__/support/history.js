@@ -19,12 +19,18 @@ for source; do
   read -r text < "$source"; read -r setting < settings.ini
   echo "$source has $text"; echo "$source with $flag" >&2
   case $text in *[135ab]) [ -e "$target.log" ] && echo again >> "$target.log" || echo "$text" > "$target.log" ;; esac
+  [ -z "$LIST" ] || echo "$source" >> "$LIST"
   if [ "$text" = BAD ]; then code=3; else echo "$text $flag $setting" > "$target"; fi
 done
 exit $code
 `
 
 export const DECLARED = { dependencies: '*.ini', 'extra-targets': 'src/*.c -> out/*.o.log', prune: true }
+/** Every command also adds to one file, which makes all the sources one unit. */
+export const SHARING = {
+  env: { LIST: 'out/list' },
+  'extra-targets': ['src/*.c -> out/*.o.log', { type: 'merge', to: 'out/list' }],
+}
 export const CAPTURING = { outputproperty: 'text', errorproperty: 'errors', resultproperty: 'code', append: true }
 
 const targetOf = source => source.replace(/^src(.*)c$/, 'out$1o')
@@ -43,7 +49,7 @@ class History {
   isDamaged = false
 
   constructor(checkout, mode) {
-    const isOneUnit = mode.parallel && (mode.append || (mode.strict && !mode.independent))
+    const isOneUnit = mode.env?.LIST || (mode.parallel && (mode.append || (mode.strict && !mode.independent)))
     Object.assign(this, { checkout, mode, isOneUnit })
     this.machine = this.newMachine()
     this.other = { machine: this.newMachine(), version: structuredClone(FIRST) }
@@ -168,8 +174,11 @@ const STEPS = {
     machine.remove('../die')
     // A job that is killed outright cannot note what its commands left, so the tool would add to those side files.
     for (const source of history.version.sources.keys()) machine.remove(`${targetOf(source)}.log`)
+    machine.remove('out/list')
     history.set(name, text)
-    history.excuse(history.mode.parallel || history.mode.jobs ? undefined : name)
+    // The command has other variables than the library has here, so under a trace it may have begun with any source.
+    const { parallel, jobs, strict } = history.mode
+    history.excuse(parallel || jobs || strict ? undefined : name)
   },
   'move to a new machine'(history) {
     history.machine = history.newMachine()

@@ -1,9 +1,10 @@
 // The same histories with nothing declared: the tool's settings and its side files are known only from its trace.
-import { CAPTURING, playHistories } from '../support/history.js'
+import { CAPTURING, playHistories, SHARING } from '../support/history.js'
 import { needs } from '../support/needs.js'
 import { it } from '../support/repository.js'
 
 const MODES = {
+  'a file that all commands add to': SHARING,
   'one command at a time': CAPTURING,
   'three jobs': { jobs: 3 },
   batches: { parallel: true, maxparallel: 2, jobs: 2 },

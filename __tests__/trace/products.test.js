@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import { expect } from 'vitest'
 import { needs } from '../support/needs.js'
-import { it } from '../support/repository.js'
+import { it, script } from '../support/repository.js'
 import { snapshot } from '../support/workspace.js'
 import { BUILD, CHECK, play, ran, repo } from './jobs.js'
 
@@ -118,5 +118,43 @@ needs('strace').concurrent('a file that a traced command leaves', () => {
       const run = checkout({ tool: files.tool, [`src/${source}`]: files[`src/${source}`] })
       expect([await ran(run, job), fs.readdirSync(run.at('out')).sort()]).toEqual([0, products])
     }
+  })
+})
+
+needs('strace').concurrent('the side files of a batch that is one unit', () => {
+  const BATCH = { ...CHECK, filesets: 'src/**/*.c', mapper: 'src/*.c -> out/*.o', parallel: true }
+  /** Each source gives a target, and a side file whose name `side` makes from the target `$t` and the text `$x`. */
+  const batchRepo = (side, after = '') => ({
+    tool: script(`for f; do t=out/\${f#src/}; t=\${t%.c}.o; x=$(cat $f); cp $f $t; echo $x >> ${side}; done; ${after}`),
+    'src/a/a.c': 'a',
+    'src/b/b.c': 'b',
+  })
+
+  it.for([
+    ['bear the name of a target', '$t.$x', true, ['b.o', 'b.o.new']],
+    ['bear the name of a target, without prune', '$t.$x', false, ['b.o', 'b.o.new']],
+    ['only lie beside a target', '${t%/*}/side-$x', true, ['b.o', 'side-new']],
+  ])('stay ours when its first source is deleted, if they %s', async ([, side, prune, names], { checkout }) => {
+    const run = checkout(batchRepo(side))
+    await ran(run, { ...BATCH, prune })
+    run.remove('src/a/a.c')
+    run.write('src/b/b.c', 'new')
+    await ran(run, { ...BATCH, prune })
+    expect(fs.readdirSync(run.at('out/b')).sort()).toEqual(names)
+  })
+
+  it('are left alone by a run over its other sources', async ({ checkout }) => {
+    const run = checkout({ ...batchRepo('$t.map'), 'src/a/z.c': 'z' })
+    await ran(run, BATCH)
+    await ran(run, { ...BATCH, filesets: 'src/a/a.c' })
+    expect([run.read('out/a/a.o.map'), run.has('out/a/z.o.map')]).toEqual(['a\n', true])
+  })
+
+  it('are not held against it by a source that is gone', async ({ checkout }) => {
+    const run = checkout({ ...batchRepo('$t.map', 'echo "$@" > out/a/list'), 'src/a/z.c': 'z' })
+    const job = { ...BATCH, prune: false }
+    await ran(run, job)
+    run.remove('src/a/a.c')
+    expect([await ran(run, job), await ran(run, job)]).toEqual([1, 0])
   })
 })

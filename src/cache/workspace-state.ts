@@ -42,10 +42,8 @@ export class WorkspaceState {
     return live
   }
 
-  /** The keys of units, or with `unreadOnly` those that this run has not asked for. */
-  unitKeys(unreadOnly: boolean): string[] {
-    const { journal } = this.file
-    return journal ? [...(unreadOnly ? journal.unreadKeys() : journal.keys())].filter(isUnitKey) : []
+  unitKeys(): string[] {
+    return [...(this.file.journal?.keys() ?? [])].filter(isUnitKey)
   }
 
   /** The last look at a file that many units may read. */

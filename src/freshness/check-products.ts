@@ -42,7 +42,7 @@ export async function checkProducts(
 
   for (const name of known.left.keys()) {
     const file = workspace.resolve(name)
-    if (placed.has(file) || !mayRemove(file, outputs, plan) || products.othersHashesOf(file, keys).length) continue
+    if (placed.has(file) || !mayRemove(file, outputs, plan) || products.othersHashesOf(file, keys[0]).length) continue
     const found = await standing(file)
     if (found?.claim !== 'made') continue
     // A clean build would not have had this file to read.

@@ -8,18 +8,19 @@ import { mayRemove, outputAround } from './places.js'
 interface Clearing {
   readonly left: Iterable<Left>
   readonly outputs: Outputs
-  readonly keys: readonly string[]
+  /** One of the unit's keys. */
+  readonly key: string
   /** Another command may be about to write into a folder that it shares with this unit. */
   readonly keepsSharedFolders?: boolean
 }
 
 /** Those of a unit's old products that the job made and nobody has touched since, children first. */
 export async function removableOf(clearing: Clearing, { plan, products }: JobCache): Promise<string[]> {
-  const { outputs, keys } = clearing
+  const { outputs, key } = clearing
   const files: string[] = []
   for (const left of clearing.left) {
     const file = plan.workspace.resolve(left.path)
-    if (left.claim !== 'made' || !mayRemove(file, outputs, plan) || products.othersHashesOf(file, keys).length) continue
+    if (left.claim !== 'made' || !mayRemove(file, outputs, plan) || products.othersHashesOf(file, key).length) continue
     if (left.kind === 'folder' && clearing.keepsSharedFolders && !outputAround(file, outputs)) continue
     if ((await standingAt(file, left, outputs.get(file), plan))?.claim === 'made') files.push(file)
   }

@@ -86,7 +86,7 @@ export class Drafter {
     if ([...running.writes.values()].some(({ file, read }) => read && stoodBefore(file))) return 'rewrote'
     if (!running.hasGap && saved.left.some(({ claim }) => claim === 'unsure')) return 'disturbed'
     const isFoughtOver = ({ path, hash }: Left) =>
-      products.othersHashesOf(plan.workspace.resolve(path), keys).some(other => other !== hash)
+      products.othersHashesOf(plan.workspace.resolve(path), keys[0]).some(other => other !== hash)
     const foughtOver = saved.left.filter(isFoughtOver).map(({ path }) => plan.workspace.resolve(path))
     if (foughtOver.length) warnOfStrays(foughtOver, this.cache)
     return foughtOver.length || (running.hasGap && plan.job.trace === 'true') ? 'unseen' : undefined

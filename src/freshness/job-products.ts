@@ -6,6 +6,7 @@ import type { WorkspaceState } from '../cache/workspace-state.js'
 import type { Plan } from '../plan/plan.js'
 import type { Unit } from '../plan/units.js'
 import { addAncestors, tryLstat } from '../util/paths.js'
+import { Orphans } from './orphans.js'
 import type { RecordedUnits } from './recorded-units.js'
 
 const MOST_LINKS = 40
@@ -13,6 +14,7 @@ const MOST_LINKS = 40
 export class JobProducts {
   /** What this run's commands have written, even for a moment. */
   readonly written = new Set<string>()
+  readonly orphans: Orphans
   private readonly plan: Plan
   private readonly units: RecordedUnits
   private readonly state: WorkspaceState
@@ -31,8 +33,9 @@ export class JobProducts {
     this.plan = plan
     this.units = units
     this.state = state
+    this.orphans = new Orphans(plan, units, state)
     this.tracksSideFiles = job.trace !== 'false' || (job.depfile !== undefined && outputs.namesOthers)
-    for (const key of this.tracksSideFiles ? state.unitKeys(false) : []) {
+    for (const key of this.tracksSideFiles ? state.unitKeys() : []) {
       const line = state.unit(key)
       if (line?.job === identity.owner) this.noteLeft(key, line.left)
     }
@@ -53,9 +56,11 @@ export class JobProducts {
     this.sideFilesByKey.set(key, files)
   }
 
-  /** The hashes under which units other than this one list a side file. */
-  othersHashesOf(file: string, ownKeys: readonly string[]): string[] {
-    return [...(this.sideFiles.get(file) ?? [])].flatMap(([key, hash]) => (ownKeys.includes(key) ? [] : [hash]))
+  /** The hashes under which other units list a side file. `ownKey` is any of a unit's keys. A source that is gone has no say. */
+  othersHashesOf(file: string, ownKey: string): string[] {
+    const isOwn = (key: string) => key === ownKey || (this.unitAt(key) && this.unitAt(key) === this.unitAt(ownKey))
+    const listed = [...(this.sideFiles.get(file) ?? [])]
+    return listed.flatMap(([key, hash]) => (isOwn(key) || this.orphans.lines.has(key) ? [] : [hash]))
   }
 
   /** Whether it is a product of the job, or a folder that is there for one. */

@@ -1,7 +1,6 @@
 // Removes what the job made: for sources that no longer exist, or with `--clean` for all.
 import path from 'node:path'
 import type { Entry } from '../cache/journal.js'
-import type { UnitState } from '../cache/records.js'
 import type { Plan } from '../plan/plan.js'
 import { taskFor } from '../plan/task.js'
 import { tryLstat } from '../util/paths.js'
@@ -21,18 +20,6 @@ function outputsForGone(files: readonly string[], { job, outputs, label }: Plan)
   return outputs.of(sources.map(source => taskFor(job, source, label)))
 }
 
-/** The job's lines of state whose sources are all gone. */
-function orphansOf({ plan, folder, units }: JobCache): [string, UnitState][] {
-  const { workspace, identity } = plan
-  const others = new Set(folder.state.unitKeys(false))
-  for (const unit of units.all()) for (const key of units.keysOf(unit)) others.delete(key)
-  return [...others].flatMap((key): [string, UnitState][] => {
-    const line = folder.state.unit(key)
-    if (line?.job !== identity.owner || !line.sources.length) return []
-    return line.sources.some(source => tryLstat(workspace.resolve(source.path))) ? [] : [[key, line]]
-  })
-}
-
 function removeAll(files: readonly string[], { products }: JobCache): string[] {
   const removed = files.filter(removeEntry)
   for (const file of removed) products.removeEmptyFoldersAbove(file)
@@ -44,10 +31,10 @@ export async function pruneOrphans(cache: JobCache): Promise<string[]> {
   const { plan, folder, products } = cache
   const { workspace, writers, job } = plan
   const removed: string[] = []
-  for (const [key, line] of orphansOf(cache)) {
+  for (const [key, line] of products.orphans.lines) {
     if (!line.left.some(({ claim }) => claim === 'made') || folder.state.isContested([key])) continue
     const sources = line.sources.map(source => workspace.resolve(source.path))
-    const removable = await removableOf({ left: line.left, outputs: outputsForGone(sources, plan), keys: [key] }, cache)
+    const removable = await removableOf({ left: line.left, outputs: outputsForGone(sources, plan), key }, cache)
     // A source of another shard may have taken the target over.
     const files = removable.filter(file => !writers(file))
     removed.push(...(job.dryRun ? files : removeAll(files, cache)))
@@ -62,15 +49,15 @@ export async function pruneOrphans(cache: JobCache): Promise<string[]> {
 
 /** Removes the job's untouched products and its results. Returns the files, as `pruneOrphans` does. */
 export async function cleanJob(cache: JobCache): Promise<string[]> {
-  const { plan, folder, units } = cache
+  const { plan, folder, units, products } = cache
   const dropped = { dropped: plan.identity.owner }
-  const drops: Entry[] = orphansOf(cache).map(([key]) => [key, dropped])
+  const drops = [...products.orphans.lines.keys()].map((key): Entry => [key, dropped])
   const removed = await pruneOrphans(cache)
   for (const unit of units.all()) {
     const description = describeUnit(unit, cache)
     const { keys, outputs } = description
     const known = knownOf(description, cache)
-    const files = await removableOf({ left: known.left.values(), outputs, keys }, cache)
+    const files = await removableOf({ left: known.left.values(), outputs, key: keys[0] }, cache)
     removed.push(...(plan.job.dryRun ? files : removeAll(files, cache)))
     drops.push([keys[0], dropped])
     // What had to stay must not then be taken as fresh for its time.

@@ -4,7 +4,7 @@ import path from 'node:path'
 import { rawStamp } from '../cache/file-states.js'
 import type { CacheFolder } from '../cache/folder.js'
 import { DamagedCache } from '../cache/health.js'
-import { textObjectsOf, type Product } from '../cache/records.js'
+import { textObjectsOf, type CachedResult, type Product } from '../cache/records.js'
 import { chunksOf, writeAll } from '../util/bytes.js'
 import { hashOf } from '../util/hash.js'
 import { statOf, tryLstat } from '../util/paths.js'
@@ -59,11 +59,13 @@ async function copyObject({ hash }: Product, temporary: string, { plan, folder }
   await requireSound(hash, folder, plan.signal, startCopy).finally(() => fd !== undefined && fs.closeSync(fd))
 }
 
+const replayedObjects = ({ texts, logs }: CachedResult, replaysLogs: boolean) =>
+  textObjectsOf({ texts, logs: replaysLogs ? logs : undefined })
+
 /** The objects that a hit needs in the store. */
 export function objectsFor({ changes, result }: Hit, replaysLogs: boolean): string[] {
   const files = [...changes.write.values()].filter(({ kind }) => kind === 'file')
-  const texts = textObjectsOf({ texts: result.texts, logs: replaysLogs ? result.logs : undefined })
-  return [...files, ...texts].map(({ hash }) => hash)
+  return [...files, ...replayedObjects(result, replaysLogs)].map(({ hash }) => hash)
 }
 
 function removeOurs(remove: Hit['changes']['remove']): void {
@@ -79,8 +81,7 @@ export async function restoreUnit({ description, result, changes }: Hit, cache: 
   const { plan, folder, products } = cache
   const { store, health } = folder
   const { unit, outputs } = description
-  for (const { hash } of textObjectsOf({ texts: result.texts, logs: plan.job.replayLog ? result.logs : undefined }))
-    await requireSound(hash, folder, plan.signal)
+  for (const { hash } of replayedObjects(result, plan.job.replayLog)) await requireSound(hash, folder, plan.signal)
   if (!changes.write.size && !changes.remove.size) return
 
   // Ant's rule must take the files as fresh, even beside a source from the future.

@@ -56,7 +56,7 @@ export async function prepareUnit(unit: Unit, isAlone: boolean, cache: JobCache)
   let before = NOTHING_BEFORE
   let dirty: Dirty | undefined
   try {
-    const clearing = { left: known.left.values(), outputs, keys, keepsSharedFolders: !isAlone }
+    const clearing = { left: known.left.values(), outputs, key: keys[0], keepsSharedFolders: !isAlone }
     if (known.left.size && !folder.state.isContested(keys)) cleared = await clearProducts(clearing, cache)
     before = stampsAt(outputs, plan)
   } catch {

@@ -6,18 +6,13 @@ import { ancestorsOf, tryLstat } from '../util/paths.js'
 import { someOf } from '../util/phrases.js'
 import type { Write } from './discovered.js'
 import type { JobCache } from './job-cache.js'
+import { Namesakes } from './namesakes.js'
 import { isSidePlace, targetFoldersOf } from './places.js'
 
 export interface SortedWrites {
   readonly byUnit: ReadonlyMap<Unit, readonly Write[]>
   /** Files of the workspace that are nobody's product, and so would not come back. */
   readonly strays: readonly Write[]
-}
-
-/** `a.js.map` gives `a.js.map`, `a.js` and `a`. */
-function stemsIn(name: string): string[] {
-  const ends = [...name.matchAll(/[^\p{L}\p{N}]|$/gu)].map(match => match.index)
-  return ends.reverse().map(end => name.slice(0, end))
 }
 
 /** `units` are those of one command. If there are several, a side file goes to the one whose target's stem it bears. */
@@ -27,8 +22,7 @@ export function sortWrites(
   { plan, products }: JobCache,
 ): SortedWrites {
   const declared = new Map<string, Unit>()
-  /** A stem that two units share is nobody's. */
-  const byStem = new Map<string, Unit | 'shared'>()
+  const namesakes = new Namesakes<Unit>()
   /** Where an output lies behind a link, a trace has it under both names. */
   const realNames = new Set<string>()
   const folders = new Map<Unit, Set<string>>()
@@ -39,20 +33,14 @@ export function sortWrites(
       declared.set(file, unit)
       const real = products.realNameOf(file)
       if (real !== file) realNames.add(real)
-      const { dir, name } = path.parse(file)
-      for (const stem of target ? [file, path.join(dir, name)] : [])
-        byStem.set(stem, (byStem.get(stem) ?? unit) === unit ? unit : 'shared')
+      if (target) namesakes.add(file, unit)
     }
   }
-  const bearerOf = (file: string) =>
-    [file, ...ancestorsOf(file)]
-      .flatMap(part => stemsIn(path.basename(part)).map(stem => byStem.get(path.join(path.dirname(part), stem))))
-      .find(Boolean)
   const ownerOf = (file: string) => {
     const declarer = [file, ...ancestorsOf(file)].map(one => declared.get(one)).find(Boolean)
     if (declarer) return declarer
-    const unit = units.length > 1 ? bearerOf(file) : units[0]
-    if (unit === undefined || unit === 'shared' || !tryLstat(file)) return undefined
+    const unit = units.length > 1 ? namesakes.ownerOf(file) : units[0]
+    if (unit === undefined || !tryLstat(file)) return undefined
     return isSidePlace(file, folders.get(unit) ?? new Set(), plan) ? unit : undefined
   }
 

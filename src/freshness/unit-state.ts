@@ -1,12 +1,14 @@
 // Reads and writes what this checkout knows of a unit, which stands in one line for each of its keys.
+import path from 'node:path'
 import type { FileState } from '../cache/file-states.js'
 import type { Entry } from '../cache/journal.js'
 import { KEYS, type Dirty, type Left, type UnitState } from '../cache/records.js'
 import type { Plan } from '../plan/plan.js'
 import type { Unit } from '../plan/units.js'
-import { tryLstat } from '../util/paths.js'
+import { ancestorsOf, tryLstat } from '../util/paths.js'
 import type { UnitDescription } from './description.js'
 import type { JobCache } from './job-cache.js'
+import { Namesakes } from './namesakes.js'
 
 /** What the lines of a unit's keys say together. Files stand under their recorded names. */
 export interface Known {
@@ -34,8 +36,8 @@ const NOTHING_KNOWN: Known = {
  */
 function isOfAnotherStep(line: UnitState, own: ReadonlySet<string>, { identity, workspace }: Plan): boolean {
   if (line.tool !== undefined && line.tool !== identity.tool) return true
-  const isOthers = ({ path }: { path: string }) => !own.has(path) && tryLstat(workspace.resolve(path)) !== undefined
-  return line.sources.length > 0 && line.sources.every(isOthers)
+  const isOthers = (name: string) => !own.has(name) && tryLstat(workspace.resolve(name)) !== undefined
+  return line.sources.length > 0 && line.sources.every(source => isOthers(source.path))
 }
 
 const disowned = (line: UnitState): UnitState => ({
@@ -44,19 +46,32 @@ const disowned = (line: UnitState): UnitState => ({
   left: line.left.map(left => ({ ...left, claim: 'none' })),
 })
 
-export function knownOf({ keys, files }: UnitDescription, { plan, folder: { state } }: JobCache): Known {
-  if (!keys.some(key => state.has(key))) return NOTHING_KNOWN
-  const own = new Set(files.sources.map(file => plan.workspace.recordedName(file)))
-  const lines = keys
-    .flatMap(key => state.unit(key) ?? [])
-    .map(line => (isOfAnotherStep(line, own, plan) ? disowned(line) : line))
+/** An output that several sources write stands in the line of one of them, which may have been deleted since. */
+function inheritedBy({ unit, outputs }: UnitDescription, lines: readonly UnitState[], { plan, products }: JobCache) {
+  const further = [...outputs.values()].filter(output => !output.target)
+  if (!further.length) return []
+  const listed = new Set(lines.flatMap(line => line.left.map(left => left.path)))
+  const isUnlisted = (file: string) => !listed.has(plan.workspace.recordedName(file)) && tryLstat(file) !== undefined
+  return further.some(output => isUnlisted(output.path)) ? products.orphans.leftTo(unit) : []
+}
+
+export function knownOf(description: UnitDescription, cache: JobCache): Known {
+  const { keys, files } = description
+  const { plan, folder } = cache
+  const lines = keys.flatMap(key => folder.state.unit(key) ?? [])
+  const inherited = inheritedBy(description, lines, cache)
+  const hasLines = keys.some(key => folder.state.has(key))
+  if (!hasLines && !inherited.length) return NOTHING_KNOWN
+  const sources = new Set(files.sources.map(file => plan.workspace.recordedName(file)))
+  const ifOurs = (line: UnitState) => (isOfAnotherStep(line, sources, plan) ? disowned(line) : line)
+  const own = lines.map(ifOurs)
   return {
-    hasLines: true,
-    dirty: lines.find(line => line.dirty)?.dirty,
-    wasFresh: lines.length === keys.length && lines.every(line => line.fresh),
-    refuted: lines.flatMap(line => line.refuted ?? []),
-    sources: new Map(lines.flatMap(line => line.sources.map(source => [source.path, source]))),
-    left: new Map(lines.flatMap(line => line.left.map(left => [left.path, left]))),
+    hasLines,
+    dirty: own.find(line => line.dirty)?.dirty,
+    wasFresh: own.length === keys.length && own.every(line => line.fresh),
+    refuted: own.flatMap(line => line.refuted ?? []),
+    sources: new Map(own.flatMap(line => line.sources.map(source => [source.path, source]))),
+    left: new Map([...inherited.map(ifOurs), ...own].flatMap(line => line.left.map(left => [left.path, left]))),
   }
 }
 
@@ -70,20 +85,29 @@ export interface NewState {
   readonly left: readonly Left[]
 }
 
-/** A product goes with the source that declares it, so that it stays ours when sources are grouped anew. */
+/**
+ * A product goes with the source that declares it, so that it stays ours when sources are grouped anew. A side file goes
+ * with the target that it is named after, or else with the first in the nearest folder around it.
+ */
 function keyFinder({ tasks }: Unit, { plan, units }: JobCache): (name: string) => string | undefined {
-  const keys = new Map<string, string | undefined>()
+  const { workspace, outputs, job } = plan
+  const declared = new Map<string, string | undefined>()
+  const byFolder = new Map<string, string | undefined>()
+  const namesakes = new Namesakes<string | undefined>()
   for (const task of tasks) {
     const own = units.keysOfTask(task)
-    for (const file of plan.outputs.of([task]).keys()) {
-      const name = plan.workspace.recordedName(file)
-      keys.set(name, own.find(key => key === KEYS.target(name)) ?? own[0])
+    for (const { path: file, target } of outputs.of([task]).values()) {
+      const key = own.find(one => one === KEYS.target(workspace.recordedName(file))) ?? own[0]
+      declared.set(file, key)
+      if (!target || job.trace === 'false') continue
+      namesakes.add(file, key)
+      if (!byFolder.has(path.dirname(file))) byFolder.set(path.dirname(file), key)
     }
   }
   return name => {
-    for (let end = name.length; end > 0; end = name.lastIndexOf('/', end - 1))
-      if (keys.has(name.slice(0, end))) return keys.get(name.slice(0, end))
-    return undefined
+    const file = workspace.resolve(name)
+    const nearestIn = (keys: typeof declared) => [file, ...ancestorsOf(file)].map(one => keys.get(one)).find(Boolean)
+    return declared.get(file) ?? nearestIn(declared) ?? namesakes.ownerOf(file) ?? nearestIn(byFolder)
   }
 }
 
@@ -109,5 +133,5 @@ export function stateEntries({ unit, keys }: UnitDescription, next: NewState, ca
   const keyOf = keys.length > 1 && next.left.length ? keyFinder(unit, cache) : undefined
   for (const left of next.left) lines.get(keyOf?.(left.path) ?? keys[0])?.left.push(left)
   for (const [key, line] of lines) products.noteLeft(key, line.left)
-  return [...lines]
+  return [...lines, ...products.orphans.passedOnTo(unit)]
 }
