@@ -7,6 +7,7 @@ import { describe, expect } from 'vitest'
 import { mayHaveChangedSince, trustedStamp } from '../../src/cache/file-states.ts'
 import { BUILD, LINT, stateFileOf } from '../support/builds.js'
 import { flagsFor } from '../support/checkout.js'
+import { apply } from '../support/library.js'
 import { it, script, until } from '../support/repository.js'
 
 const ONE = { 'src/a.c': 'a' }
@@ -321,13 +322,27 @@ describe.concurrent('one cache folder', () => {
   })
 })
 
-it('a unit whose batches start together is begun once, so that none clears what another has written', async ({
-  checkout,
-}) => {
-  const run = checkout({ ...ONE, 'src/b.c': 'b', tool: script('cp "$1" "$2"') })
-  const { ran } = await run.apply({ ...BUILD, parallel: true, maxparallel: 1, jobs: 2, outputproperty: 'text' })
-  const marks = run.read(stateFileOf(run)).match(/"target out\/a\.o".*"started"/g)
-  expect([ran, marks.length]).toEqual([2, 1])
+describe.concurrent('a unit whose batches run side by side', () => {
+  const BATCHES = { ...BUILD, parallel: true, maxparallel: 1, jobs: 2, output: 'text', append: true }
+  const repo = body => ({ ...ONE, 'src/b.c': 'b', tool: script(`cp "$1" "$2"; ${body}`) })
+
+  it('is begun once, so that no batch clears what another has written', async ({ checkout }) => {
+    const run = checkout(repo(''))
+    const { ran } = await run.apply(BATCHES)
+    const marks = run.read(stateFileOf(run)).match(/"target out\/a\.o".*"started"/g)
+    expect([ran, marks.length]).toEqual([2, 1])
+  })
+
+  it('gets its result only once the last has been taken in', async ({ checkout }) => {
+    const run = checkout(repo('[ "$1" = src/a.c ] || head -c 60000000 /dev/zero'))
+    // The listener makes both end together. The silent one is then taken in while the other's text is still being stored.
+    const ended = []
+    const onEvent = ({ type }) =>
+      type === 'finished' && new Promise(go => ended.push(go) === 2 && ended.forEach(each => each()))
+    await apply({ ...BATCHES, basedir: run.dir, env: { CALLS: run.callLog } }, { onEvent })
+    const results = run.read('.apply-cache/v2/results').match(/(?<="target out\/a\.o"\t).*/g)
+    expect(results.map(line => JSON.parse(line).texts.length)).toEqual([2])
+  })
 })
 
 describe.concurrent('a restore', () => {

@@ -124,26 +124,39 @@ export class Recorder {
     }
   }
 
-  async end(ended: Ended): Promise<void> {
-    const { built } = this.cache
-    const units: RunningUnit[] = []
-    for (const [unit, share] of this.sharesOf(ended.tasks)) {
-      const running = this.running.get(unit)
-      if (!running) continue
-      running.left -= share
-      running.ms += (ended.durationMs * share) / ended.tasks.length
-      if (!ended.passed) running.dirty = 'failed'
-      units.push(running)
-    }
-    try {
+  /** Notes what a command printed and did. Returns the units whose last command it was. */
+  private async takeIn(ended: Ended): Promise<RunningUnit[]> {
+    const shares = this.sharesOf(ended.tasks)
+    const units = [...shares.keys()].flatMap(unit => this.running.get(unit) ?? [])
+    for (const running of ended.passed ? [] : units) running.dirty = 'failed'
+    await this.attempt(units, async () => {
       if (ended.passed) await this.keepPrinted(ended, units)
       for (const trace of ended.traces) this.takeTrace(trace, ended, units)
-      for (const running of built.mayExist ? units : []) if (!running.left) await built.refresh(running.unit)
+    })
+    // Only now, or another command of the unit could end meanwhile and make a result that lacks this one's part.
+    for (const running of units) {
+      const share = shares.get(running.unit) ?? 0
+      running.left -= share
+      running.ms += (ended.durationMs * share) / ended.tasks.length
+    }
+    return units.filter(running => running.left === 0)
+  }
+
+  private async attempt(units: readonly RunningUnit[], work: () => Promise<void>): Promise<void> {
+    try {
+      await work()
     } catch (error) {
       for (const running of units) running.dirty ??= this.drafter.cannotRecord(error)
     }
+  }
+
+  async end(ended: Ended): Promise<void> {
+    const { built } = this.cache
+    const units = await this.takeIn(ended)
+    await this.attempt(units, async () => {
+      for (const { unit } of built.mayExist ? units : []) await built.refresh(unit)
+    })
     for (const running of units.splice(0)) {
-      if (running.left > 0) continue
       const draft = await this.drafter.draftOf(running)
       this.running.delete(running.unit)
       if (running.cleared.length > draft.left.length) this.dropped.push(...running.cleared)
