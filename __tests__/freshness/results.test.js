@@ -172,11 +172,13 @@ describe.concurrent('extra-targets', () => {
     expect(present).toEqual([true, false, true, false])
   })
 
-  it("stay ours when the first source of their batch's unit is deleted", async ({ checkout }) => {
+  it("go with their own source in a batch's unit, whichever others are selected or deleted", async ({ checkout }) => {
     const tool = script('for c; do n=${c#src/}; cp "$c" "out/${n%.c}.o"; cat "$c" >> "out/${n%.c}.h"; done')
     const run = checkout({ ...TYPES, tool })
     const batch = { ...job, args: '{srcfile}', parallel: true, outputproperty: 'text' }
     await run.apply(batch)
+    await run.apply({ ...batch, filesets: 'src/a.c' })
+    expect(run.has('out/b.h')).toBe(true)
     run.remove('src/a.c')
     await run.apply(batch)
     expect(run.read('out/b.h')).toBe('plain')

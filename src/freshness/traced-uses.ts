@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { mayHaveChangedSince } from '../cache/file-states.js'
-import type { PathUse, Trace } from '../trace/tracer.js'
+import { UNUSED, type PathUse, type Trace } from '../trace/tracer.js'
 import { addAncestors } from '../util/paths.js'
 import { quietly, realOrSame, type Place, type TracedPlaces } from './traced-places.js'
 
@@ -19,16 +19,6 @@ export interface Uses {
 
 /** The times of files lag behind the clock by up to a tick of the kernel. */
 const TICK_MS = 20
-
-const UNUSED: PathUse = {
-  missed: false,
-  found: false,
-  foundEntry: false,
-  read: false,
-  started: false,
-  listing: undefined,
-  changed: false,
-}
 
 /** The trace gives the names of one file in the order of their first use. */
 function joined(first: PathUse, later: PathUse): PathUse {

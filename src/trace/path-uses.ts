@@ -1,7 +1,7 @@
 // Gathers what a command did with each path, in the order in which it happened. It knows nothing of any one tracer.
 import fs from 'node:fs'
 import path from 'node:path'
-import type { PathUse } from './tracer.js'
+import { UNUSED, type PathUse } from './tracer.js'
 
 type Finding = 'missed' | 'found' | 'foundEntry'
 
@@ -46,15 +46,7 @@ export class PathUses {
   private before(file: string): PathUse | undefined {
     let use = this.paths.get(file)
     if (!use) {
-      use = {
-        missed: false,
-        found: false,
-        foundEntry: false,
-        read: false,
-        started: false,
-        listing: undefined,
-        changed: false,
-      }
+      use = { ...UNUSED }
       this.paths.set(detached(file), use)
     }
     return use.changed ? undefined : use

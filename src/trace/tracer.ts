@@ -23,6 +23,16 @@ export interface PathUse {
   changed: boolean
 }
 
+export const UNUSED: Readonly<PathUse> = {
+  missed: false,
+  found: false,
+  foundEntry: false,
+  read: false,
+  started: false,
+  listing: undefined,
+  changed: false,
+}
+
 /** Why a trace does not tell all that decided a command's result. */
 export type Gap =
   /** `detail` is the address, such as `127.0.0.1:5432` or a socket's path. */
