@@ -249,6 +249,17 @@ describe.concurrent('with no record, times are not believed', () => {
   })
 })
 
+it('by time, a source that is not on disk is never stale, though its target is missing', async ({ checkout }) => {
+  const run = checkout({ ...ONE, tool: script('cp "$1" "$2"') })
+  fs.symlinkSync('nowhere', run.at('src/broken.c'))
+  const { calls, total } = await run.apply({
+    ...BUILD,
+    resources: [{ string: 'src/text.c' }],
+    'up-to-date': 'timestamp',
+  })
+  expect([total, calls]).toEqual([3, ['src/a.c out/a.o']])
+})
+
 describe.concurrent('one cache folder', () => {
   it('a second checkout does not make the first forget a failure', async ({ checkout }) => {
     const tool = script('echo half > "$2"; [ ! -e broken ]')

@@ -38,11 +38,14 @@ export const rawStamp = ({ size, mtimeMs, ctimeMs, ino }: fs.Stats): string => [
 /** A time with no fraction of a second is taken to come from a file system that keeps none. */
 const tickOf = (timeMs: number): number => (timeMs % 1000 === 0 ? 2000 : 20)
 
-/** A file that changed within a tick of now could change again with the same stamp, so it gets none. */
-export function trustedStamp(stats: fs.Stats, now = Date.now()): string | undefined {
+function isSettled(stats: fs.Stats, now = Date.now()): boolean {
   const tick = tickOf(stats.ctimeMs)
-  return Math.abs(now - stats.ctimeMs) > tick && Math.abs(now - stats.mtimeMs) > tick ? rawStamp(stats) : undefined
+  return Math.abs(now - stats.ctimeMs) > tick && Math.abs(now - stats.mtimeMs) > tick
 }
+
+/** A file that changed within a tick of now could change again with the same stamp, so it gets none. */
+export const trustedStamp = (stats: fs.Stats, now = Date.now()): string | undefined =>
+  isSettled(stats, now) ? rawStamp(stats) : undefined
 
 /** Whether a file may have changed after some moment. Where times are whole seconds, it may have up to a tick later. */
 export const mayHaveChangedSince = ({ ctimeMs }: fs.Stats, moment: number): boolean =>
@@ -111,16 +114,16 @@ export class FileStates {
     if (!stats.isFile()) return { hash: file === os.devNull ? 'null' : UNKNOWN }
     const raw = rawStamp(stats)
     if (hint?.stamp === raw) return hint.linkStamp ? { hash: hint.hash, stamp: raw } : hint
-    const isTrusted = trustedStamp(stats) !== undefined
+    const isTrusted = isSettled(stats)
     // Of the mode, only what git keeps: the rest differs between checkouts by their umask.
-    const hash = (await hashOf(chunksOf(file), this.signal)) + (stats.mode & 0o100 ? 'x' : '')
+    const hash = (await hashOf(chunksOf(file, stats.size), this.signal)) + (stats.mode & 0o100 ? 'x' : '')
     return isTrusted ? { hash, stamp: raw } : { hash, youngStamp: raw }
   }
 
   private async hashOfMember({ file, stats, shared }: Member): Promise<string> {
     if (!stats?.isFile()) return ''
     const stamp = shared ? trustedStamp(stats) : undefined
-    const hash = (stamp && this.linkedHashes.get(stamp)) ?? (await hashOf(chunksOf(file), this.signal))
+    const hash = (stamp && this.linkedHashes.get(stamp)) ?? (await hashOf(chunksOf(file, stats.size), this.signal))
     if (stamp) this.linkedHashes.set(stamp, hash)
     return hash
   }
@@ -132,7 +135,7 @@ export class FileStates {
     let isTrusted = true
     for (const member of membersOf(folder, stats, leftOut)) {
       const file = member.stats?.isFile() ? member.stats : undefined
-      isTrusted &&= !file || trustedStamp(file) !== undefined
+      isTrusted &&= !file || isSettled(file)
       stamps.update(`${member.description}${file ? rawStamp(file) : ''}\n`)
       if (member.isLink && member.stats) linked.push(fs.realpathSync.native(member.file))
     }

@@ -10,6 +10,7 @@ const NO_LINE = -1
 const CHECK_DIGITS = 8
 /** Each byte's value as a hex digit, or NaN. */
 const HEX_VALUES = Array.from({ length: 256 }, (_, byte) => parseInt(String.fromCharCode(byte), 16))
+const LINE_BUFFER = Buffer.allocUnsafeSlow(8192)
 const [LINE_END, TAB] = [0x0a, 0x09]
 
 /** FNV-1a. It catches torn and damaged lines; against forgery, every record is checked where it is used. */
@@ -22,8 +23,9 @@ function checksum(bytes: Buffer, start: number, end: number): number {
 /** `CHECKSUM "key"<tab>{value}`, with its line end. */
 export function journalLine(key: string, value: unknown): string {
   const content = `${JSON.stringify(key)}\t${JSON.stringify(value)}`
-  const bytes = Buffer.from(content)
-  return `${checksum(bytes, 0, bytes.length).toString(16).padStart(CHECK_DIGITS, '0')} ${content}\n`
+  // No character takes more than three bytes.
+  const bytes = content.length * 3 <= LINE_BUFFER.length ? LINE_BUFFER : Buffer.allocUnsafe(Buffer.byteLength(content))
+  return `${checksum(bytes, 0, bytes.write(content)).toString(16).padStart(CHECK_DIGITS, '0')} ${content}\n`
 }
 
 export type Entry = readonly [key: string, value: unknown]

@@ -56,10 +56,15 @@ export class WorkspaceState {
     return this.lock.name
   }
 
-  /** Whether another process has worked on any of these units since this one began. */
-  isContested(keys: readonly string[]): boolean {
+  /** The keys that another process has worked on since this one began, as of now. */
+  contestedKeys(): ReadonlySet<string> {
     if (this.file.journal?.hasOthersLines) this.catchUp()
-    return this.contested.size > 0 && keys.some(key => this.contested.has(key))
+    return this.contested
+  }
+
+  isContested(keys: readonly string[]): boolean {
+    const contested = this.contestedKeys()
+    return keys.some(key => contested.has(key))
   }
 
   /** Takes in the lines that have been written since the last look, by this run and by others. */

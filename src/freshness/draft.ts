@@ -2,7 +2,6 @@
 import { isSame, isUntouched, type FileState } from '../cache/file-states.js'
 import type { CachedResult, Dirty, Input, Left } from '../cache/records.js'
 import { JobError } from '../config/errors.js'
-import { tryLstat } from '../util/paths.js'
 import { describeError } from '../util/system-error.js'
 import { declaredDifference } from './check.js'
 import { readDepfile } from './depfile.js'
@@ -66,9 +65,9 @@ export class Drafter {
     return now.every(isAsBefore(isUntouched)) && facts.built === running.built ? undefined : 'disturbed'
   }
 
-  private missingOutput({ outputs }: UnitDescription): Dirty | undefined {
+  private missingOutput({ outputs }: UnitDescription, saved: SavedOutputs): Dirty | undefined {
     const { warn, label } = this.cache.plan
-    const absent = [...outputs.values()].find(output => output.required && !tryLstat(output.path))
+    const absent = saved.absent.map(file => outputs.get(file)).find(output => output?.required)
     if (!absent) return undefined
     const input = absent.depfile ? 'depfile' : 'mapper'
     warn(
@@ -185,15 +184,12 @@ export class Drafter {
           discovered,
           targets,
         }
-      const dirty =
-        running.dirty ??
-        (await this.declaredHeldStill(description, running, sources)) ??
-        this.missingOutput(description)
+      const dirty = running.dirty ?? (await this.declaredHeldStill(description, running, sources))
       const saved = await saveOutputs({ description, known, before, traced, stores: !dirty }, cache)
       left = saved.left
       fresh = false
       cache.products.noteLeft(description.keys[0], left)
-      const objection = dirty ?? this.objection(description, running, saved)
+      const objection = dirty ?? this.missingOutput(description, saved) ?? this.objection(description, running, saved)
       if (!objection) discovered = this.discoveredFor(description, running)
       if (!objection) targets = targetsIn(saved, description, before)
       outcome = objection ?? (await this.resultOf(description, running, saved, discovered))

@@ -13,6 +13,8 @@ import { statDigest } from './stat-digest.js'
 import { stateEntries } from './unit-state.js'
 
 const MOST_WAITING = 1000
+/** Enough to share a write, and so few that they are gone before V8 has to move them. */
+const USUALLY_WAITING = 20
 
 interface Waiting {
   readonly draft: Draft
@@ -43,7 +45,9 @@ export class Drafts {
     const others = draft.discovered.listings.size ? [...this.running.keys()] : []
     // Of a batch's units, the last ends last.
     this.waiting.push({ draft, overlapping: others.length > MOST_WAITING ? others.slice(-1) : others })
-    if (this.waiting.length > this.held + MOST_WAITING) await this.commit(false)
+    const added = this.waiting.length - this.held
+    if (added > MOST_WAITING) await this.commit(false)
+    else if (added > USUALLY_WAITING) await this.commitIfDue()
   }
 
   /** With many shared files, the looks at them are spaced out. */
@@ -79,11 +83,10 @@ export class Drafts {
     return { ...outcome, inputs: [...outcome.inputs, ...listed.inputs], sets }
   }
 
-  private resultOf(draft: Draft): CachedResult | Dirty {
+  private resultOf(draft: Draft, contested: ReadonlySet<string>): CachedResult | Dirty {
     const { description } = draft
-    const { folder } = this.cache
     if (typeof draft.outcome === 'string') return draft.outcome
-    if (description.outputs.size && folder.state.isContested(description.keys)) return 'contested'
+    if (description.outputs.size && description.keys.some(key => contested.has(key))) return 'contested'
     if (this.disturbed) return 'disturbed'
     if (!this.isBelieved(draft)) return 'unsure'
     try {
@@ -105,9 +108,10 @@ export class Drafts {
     const { plan, folder, fingerprint } = cache
     const results: Entry[] = []
     const states: Entry[] = []
+    const contested = folder.state.contestedKeys()
     for (const draft of drafts) {
       const { description, sources } = draft
-      const result = this.resultOf(draft)
+      const result = this.resultOf(draft, contested)
       if (typeof result === 'string') {
         for (const entry of stateEntries(description, { ...draft, dirty: result }, cache)) states.push(entry)
         if (result === 'failed' && !folder.health.writable) this.ageTargets(description.unit)

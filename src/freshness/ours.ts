@@ -39,8 +39,12 @@ export const kindOf = (stats: fs.Stats): Product['kind'] | undefined =>
 export const permissionsOf = ({ mode }: { mode: number }): number => mode & 0o777
 
 /** A product's content in the form in which it is hashed and stored. */
-export const contentOf = (file: string, output: DeclaredOutput | undefined, { workspace }: Needs): Iterable<Buffer> =>
-  output?.depfile ? [workspace.storedDepfile(readBytes(file, {}))] : chunksOf(file)
+export const contentOf = (
+  file: string,
+  size: number,
+  output: DeclaredOutput | undefined,
+  { workspace }: Needs,
+): Iterable<Buffer> => (output?.depfile ? [workspace.storedDepfile(readBytes(file, {}))] : chunksOf(file, size))
 
 export const looksAlike = (a: Appearance, b: Appearance): boolean =>
   a.kind === b.kind && a.hash === b.hash && (a.kind === 'link' || permissionsOf(a) === permissionsOf(b))
@@ -60,7 +64,8 @@ export async function standingAt(
   const raw = rawStamp(stats)
   const stamp = kind === 'file' ? trustedStamp(stats) : undefined
   let hash = kind === 'link' ? fs.readlinkSync(file) : ''
-  if (kind === 'file') hash = left?.stamp === raw ? left.hash : await hashOf(contentOf(file, output, plan), plan.signal)
+  if (kind === 'file')
+    hash = left?.stamp === raw ? left.hash : await hashOf(contentOf(file, stats.size, output, plan), plan.signal)
   const appearance = { kind, hash, mode: permissionsOf(stats) }
   return { ...appearance, claim: left && looksAlike(left, appearance) ? left.claim : 'none', stamp, rawStamp: raw }
 }

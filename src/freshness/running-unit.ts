@@ -72,7 +72,8 @@ export async function prepareUnit(unit: Unit, isAlone: boolean, cache: JobCache)
   const running: RunningUnit = {
     unit,
     known,
-    declared,
+    // A list that has grown by `push` has room for seventeen, and a batch may have 50,000 units.
+    declared: declared.slice(),
     built: facts.built,
     before,
     isBlind: dirty !== undefined,

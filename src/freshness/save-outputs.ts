@@ -31,10 +31,12 @@ export interface SavedOutputs {
   readonly left: Left[]
   /** Declared outputs that the commands did not write, or that cannot be stored whole. They count as inputs. */
   readonly untouched: string[]
+  /** Declared outputs at which nothing stands. */
+  readonly absent: string[]
   holdsWorkspacePath: boolean
 }
 
-const isOnlyRead = (file: string, plan: Plan) => tryLstat(file)?.isDirectory() === true && plan.holdsSource(file)
+const isOnlyRead = (file: string, plan: Plan) => plan.holdsSource(file) && tryLstat(file)?.isDirectory() === true
 
 export function stampsAt(outputs: Outputs, plan: Plan): Before {
   const stamps = new Map<string, string>()
@@ -75,7 +77,7 @@ async function saveOne(found: Found, saving: Saving, saved: SavedOutputs, cache:
   const link = kind === 'link' ? fs.readlinkSync(file) : ''
   const { hash, stored, holdsWorkspacePath } =
     kind === 'file'
-      ? await saver.save(contentOf(file, output, plan), isRestorable ? stats.size : undefined)
+      ? await saver.save(contentOf(file, stats.size, output, plan), isRestorable ? stats.size : undefined)
       : { hash: link, stored: isRestorable, holdsWorkspacePath: link !== plan.workspace.portable(link) }
   const product = {
     path: plan.workspace.recordedName(file),
@@ -105,14 +107,14 @@ function foundAt(top: string, { before }: Saving, plan: Plan): Found[] {
 export async function saveOutputs(saving: Saving, cache: JobCache): Promise<SavedOutputs> {
   const { plan } = cache
   const { outputs, files } = saving.description
-  const saved: SavedOutputs = { products: [], left: [], untouched: [], holdsWorkspacePath: false }
+  const saved: SavedOutputs = { products: [], left: [], untouched: [], absent: [], holdsWorkspacePath: false }
   const sources = new Set(files.sources)
   const done = new Set<string>()
   // In order of length, a folder comes before any output inside it.
   for (const top of [...outputs.keys()].sort((a, b) => a.length - b.length)) {
     if (done.has(top)) continue
     const tree = sources.has(top) || isOnlyRead(top, plan) ? [] : foundAt(top, saving, plan)
-    if (!tree.length && tryLstat(top)) saved.untouched.push(top)
+    if (!tree.length) saved[tryLstat(top) ? 'untouched' : 'absent'].push(top)
     for (const found of tree) {
       done.add(found.file)
       await saveOne(found, saving, saved, cache)

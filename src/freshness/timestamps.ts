@@ -3,14 +3,20 @@ import { because, type Reason } from '../plan/reasons.js'
 import type { Task } from '../plan/task.js'
 import { ancestorsOf, statOf } from '../util/paths.js'
 
+const timeOf = (file: string) => statOf(file)?.mtimeMs
+
 /** Why a source is stale, or undefined if it is not. A source that does not exist is never stale. */
 export function staleByTime({ source, targets, label }: Task, granularityMs: number): Reason | undefined {
   try {
-    const changed = statOf(source.path)?.mtimeMs
-    if (changed === undefined) return undefined
+    // In a first build, this spares a look at each source.
+    const wasSeen = source.isDirectory === false
+    let changed: number | undefined
     for (const target of targets) {
-      const built = statOf(target.path)?.mtimeMs
-      if (built === undefined) return because('missing', label(target.path))
+      const built = timeOf(target.path)
+      if (built === undefined)
+        return wasSeen || statOf(source.path) ? because('missing', label(target.path)) : undefined
+      changed ??= timeOf(source.path)
+      if (changed === undefined) return undefined
       if (Math.floor(changed) - granularityMs > Math.floor(built)) return because('older', label(target.path))
     }
     return undefined
@@ -18,8 +24,6 @@ export function staleByTime({ source, targets, label }: Task, granularityMs: num
     return because('no-times')
   }
 }
-
-const timeOf = (file: string) => statOf(file)?.mtimeMs
 
 /** Whether any target is newer than its source, which none is in an unpacked archive. */
 export const anyTargetIsNewer = (tasks: readonly Task[]): boolean =>

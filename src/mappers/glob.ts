@@ -1,3 +1,4 @@
+import { flatText } from '../util/paths.js'
 import type { Mapper } from './mapper.js'
 
 export interface GlobOptions {
@@ -32,6 +33,6 @@ export function globMapper(options: GlobOptions, convert = (matched: string) => 
         : name.length >= prefix.length + suffixLength && compared.startsWith(start) && compared.endsWith(end)
     if (!matches) return []
     if (after === undefined) return [before]
-    return [before + convert(name.slice(prefix.length, name.length - suffixLength)) + after]
+    return [flatText(before, convert(name.slice(prefix.length, name.length - suffixLength)) + after)]
   }
 }

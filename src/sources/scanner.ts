@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer'
 import fs from 'node:fs'
 import path from 'node:path'
 import { quote } from '../config/names.js'
-import { asFolder, isWithin } from '../util/paths.js'
+import { asFolder, flatText, isWithin } from '../util/paths.js'
 import { someOf } from '../util/phrases.js'
 import { causeOf, isMissing } from '../util/system-error.js'
 import type { SelectionContext } from './source.js'
@@ -108,7 +108,7 @@ class Scan {
         else if (inner) this.read(child, realChild, `${prefix}${name}/`, inner)
       } else if (type !== 'dir' && guide.selects(name, false) && !ignored?.(inside(folder, name), false)) {
         if (!kind) this.found.broken.add(prefix + name)
-        if (!kind || kind.isFile()) this.found.files.push(prefix + name)
+        if (!kind || kind.isFile()) this.found.files.push(flatText(prefix, name))
         else this.note(SPECIAL, quote(inside(folder, name)))
       }
     }

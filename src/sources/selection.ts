@@ -93,7 +93,9 @@ function sourceOf(resource: Resource, scope: Scope, context: SelectionContext): 
     return []
   }
   const isWanted = context.type !== (isDirectory ? 'file' : 'dir') && !isWithin(context.hidden, path)
-  return isWanted && !context.ignored?.(path, isDirectory) ? [{ path, name, isDirectory }] : []
+  if (!isWanted || context.ignored?.(path, isDirectory)) return []
+  const isFileThere = type === 'file' && resource.kind === 'file'
+  return [{ path, name, isDirectory: isFileThere ? false : isDirectory || undefined }]
 }
 
 /** Lists and resources form one union. As in Ant, a set that stands directly among the resources is no part of it. */

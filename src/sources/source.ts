@@ -7,7 +7,7 @@ export interface Source {
   readonly path: string
   /** What mappers see and `relative` passes: the path from its set's `dir`, with the system's separator. */
   readonly name: string
-  /** Undefined for a link to nothing. */
+  /** False only where a file was seen at its path. Undefined for a link to nothing, or a name that is not on disk. */
   readonly isDirectory: boolean | undefined
 }
 
