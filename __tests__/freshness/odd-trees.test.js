@@ -54,19 +54,6 @@ describe.concurrent('odd files', () => {
     const run = checkout(files)
     expect([(await run.step(job)).outputs.restored, run.read('out/__proto__')]).toEqual(['3', 'p'])
   })
-
-  it('a change at the end of a file past 4 GiB is seen', async ({ checkout, skip }) => {
-    // Only here is the file known to be sparse.
-    if (!isLinux) skip()
-    const run = checkout({ tool: script(), 'src/a.c': '' })
-    fs.truncateSync(run.at('src/a.c'), 2 ** 32 + 10)
-    await run.command(LINT)
-    expect((await run.command(LINT)).calls).toEqual([])
-    const fd = fs.openSync(run.at('src/a.c'), 'r+')
-    fs.writeSync(fd, 'x', 2 ** 32 + 5)
-    fs.closeSync(fd)
-    expect((await run.command({ ...LINT, 'dry-run': true })).stderr).toContain('source changed')
-  })
 })
 
 describe.concurrent('a disk that cannot be written', () => {

@@ -1,8 +1,10 @@
-// Jobs with hundreds of compiles, or tens of thousands of files.
+// Jobs with hundreds of compiles, tens of thousands of files, or a huge one.
 import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import { expect } from 'vitest'
+import { LINT } from '../support/builds.js'
 import { it, numbered, script } from '../support/repository.js'
+import { isLinux } from '../support/workspace.js'
 
 it('of 300 files on a new checkout, only those that an edit reaches are compiled', async ({ checkout }) => {
   const names = numbered(299)
@@ -62,4 +64,17 @@ it('a batch too long for the system is refused, or split when that is allowed', 
     expect([split.code, split.calls.join(' ') === names.join(' ')]).toEqual([0, true])
     expect(split.calls.length).toBeLessThan(100)
   }
+})
+
+it('a change at the end of a file past 4 GiB is seen', async ({ checkout, skip }) => {
+  // Only here is the file known to be sparse.
+  if (!isLinux) skip()
+  const run = checkout({ tool: script(), 'src/a.c': '' })
+  fs.truncateSync(run.at('src/a.c'), 2 ** 32 + 10)
+  await run.command(LINT)
+  expect((await run.command(LINT)).calls).toEqual([])
+  const fd = fs.openSync(run.at('src/a.c'), 'r+')
+  fs.writeSync(fd, 'x', 2 ** 32 + 5)
+  fs.closeSync(fd)
+  expect((await run.command({ ...LINT, 'dry-run': true })).stderr).toContain('source changed')
 })

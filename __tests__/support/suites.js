@@ -1,6 +1,6 @@
 /** The suites that `npm test` leaves out, and why. Each is a folder of __tests__, and has the command `test:NAME`. */
 export const SUITES_APART = {
-  slow: 'installs, large jobs and limits, which take time',
+  slow: 'installs, large jobs, limits and random histories, which take time',
   trace: 'tracing, which needs strace',
   transfer: 'caches between machines, which need nginx',
   tools: 'real compilers and linters, which come from npm and the system',

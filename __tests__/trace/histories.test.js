@@ -1,4 +1,4 @@
-// The same histories with nothing declared: the tool's settings and its side files are known only from its trace.
+// The histories of the slow suite with nothing declared: the tool's settings and its side files are known only from its trace.
 import { CAPTURING, playHistories, SHARING } from '../support/history.js'
 import { needs } from '../support/needs.js'
 import { it } from '../support/repository.js'
