@@ -4,7 +4,7 @@ import { describe, expect, it, onTestFinished } from 'vitest'
 import { sampleBuilds, writtenIn } from '../support/ant-builds.js'
 import { runAction, runCommand } from '../support/hosts.js'
 import { bareEnvironment, isWindows } from '../support/workspace.js'
-import { FORMATS, inputsOf, runIn } from './converting.js'
+import { FORMATS, inputsOf, runIn } from '../ant/converting.js'
 
 const hasCompiler = spawnSync('cc', ['--version'], { env: bareEnvironment() }).status === 0
 
