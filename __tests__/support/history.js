@@ -169,16 +169,16 @@ const STEPS = {
     const [name, text] = [history.pick(n), history.version.sources.get(history.pick(n))]
     history.set(name, 'interrupted')
     const onStart = ({ pid }) => machine.write('../die', `${pid}`)
-    expect((await machine.command(history.jobOn(machine), { onStart })).code).toBe(null)
+    // The library runs with this process's variables, and under a trace some of them are inputs.
+    const env = { ...process.env, HOME: machine.env.HOME, TMPDIR: machine.temp }
+    expect((await machine.command(history.jobOn(machine), { onStart, env })).code).toBe(null)
     await untilQuiet(machine.dir)
     machine.remove('../die')
     // A job that is killed outright cannot note what its commands left, so the tool would add to those side files.
     for (const source of history.version.sources.keys()) machine.remove(`${targetOf(source)}.log`)
     machine.remove('out/list')
     history.set(name, text)
-    // The command has other variables than the library has here, so under a trace it may have begun with any source.
-    const { parallel, jobs, strict } = history.mode
-    history.excuse(parallel || jobs || strict ? undefined : name)
+    history.excuse(history.mode.parallel || history.mode.jobs ? undefined : name)
   },
   'move to a new machine'(history) {
     history.machine = history.newMachine()
