@@ -11,6 +11,23 @@ export interface Unit {
   readonly sharesFiles: boolean
 }
 
+/** Most units are of this kind. A list kept for each would take a tenth of a large job's memory. */
+class LoneUnit implements Unit {
+  private readonly task: Task
+
+  constructor(task: Task) {
+    this.task = task
+  }
+
+  get tasks(): readonly Task[] {
+    return [this.task]
+  }
+
+  get sharesFiles(): boolean {
+    return false
+  }
+}
+
 /** Finds the source whose command writes a file, or a folder around it. */
 export type Writers = (file: string) => Task | undefined
 
@@ -55,6 +72,6 @@ export function formUnits(tasks: readonly Task[], outputs: DeclaredOutputs, bySo
     const unit = { tasks: group, sharesFiles: true }
     for (const task of group) task.unit = unit
   }
-  for (const task of tasks) task.unit ??= { tasks: [task], sharesFiles: false }
+  for (const task of tasks) task.unit ??= new LoneUnit(task)
   return file => (writers.size ? (writers.get(file) ?? writerAbove(file)) : undefined)
 }

@@ -5,11 +5,18 @@ import type { Job } from '../job/job.js'
 import { writeFileWith } from '../util/bytes.js'
 import { describeError } from '../util/system-error.js'
 import { junitReport } from './junit.js'
+import { filesOf } from './tally.js'
 
 /** One entry a line, so that a report of any size is written in little memory and can be searched with grep. */
-function* jsonReport({ files, ...rest }: Result): Generator<string> {
-  yield `${JSON.stringify({ version: 1, ...rest, report: undefined }).slice(0, -1)},"files":[`
-  for (const [index, file] of files.entries()) yield `${index ? ',' : ''}\n${JSON.stringify(file)}`
+function* jsonReport(result: Result): Generator<string> {
+  const names = (Object.keys(result) as (keyof Result)[]).filter(name => name !== 'files' && name !== 'report')
+  const head = Object.fromEntries(names.map(name => [name, result[name]]))
+  yield `${JSON.stringify({ version: 1, ...head }).slice(0, -1)},"files":[`
+  let separator = ''
+  for (const file of filesOf(result)) {
+    yield `${separator}\n${JSON.stringify(file)}`
+    separator = ','
+  }
   yield '\n]}\n'
 }
 

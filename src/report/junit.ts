@@ -1,6 +1,7 @@
 // The JUnit report, which CI systems show as tests.
 import { stripVTControlCharacters } from 'node:util'
 import type { Failure, FileResult, Result } from '../api/result.js'
+import { filesOf } from './tally.js'
 
 /** The spelling in which GitHub's runner still knows a secret, should a later step print the report. */
 const ENTITIES: Readonly<Record<string, string>> = {
@@ -23,10 +24,8 @@ const attribute = (text: string) =>
 const seconds = (ms: number) => `"${(ms / 1000).toFixed(3)}"`
 
 /** One test case a source. A source that did not run, for whatever reason, is a skipped one. */
-export function* junitReport(
-  suite: string,
-  { files, failures, failed, ran, total, durationMs }: Result,
-): Generator<string> {
+export function* junitReport(suite: string, result: Result): Generator<string> {
+  const { failures, failed, ran, total, durationMs } = result
   const failureOf = new Map(
     failures.flatMap(failure => failure.sources.map((source): [string, Failure] => [source, failure])),
   )
@@ -39,7 +38,7 @@ export function* junitReport(
   }
   const counts = `name=${attribute(suite)} tests="${total}" failures="${failed}" errors="0" skipped="${total - ran}" time=${seconds(durationMs)}`
   yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${counts}>\n  <testsuite ${counts}>\n`
-  for (const file of files) {
+  for (const file of filesOf(result)) {
     const name = attribute(file.source)
     yield `    <testcase name=${name} classname=${attribute(suite)} file=${name} time=${seconds(file.durationMs)}>${body(file)}</testcase>\n`
   }

@@ -1,11 +1,11 @@
 // The job summary, in GitHub's Markdown. Users' text is never escaped, since the runner would no longer know a secret
 // in it: text that Markdown leaves alone stands as it is, and any other goes between fences.
 import { stripVTControlCharacters } from 'node:util'
-import type { Result } from '../api/result.js'
+import type { FileResult, Result } from '../api/result.js'
 import type { Job } from '../job/job.js'
 import { count, oneLine, timeSpan } from '../util/phrases.js'
 import { headOf } from '../util/shorten.js'
-import { basisOfSkips, hasRun, reasonsToRun } from './tally.js'
+import { basisOfSkips, filesOf, hasRun, reasonsToRun } from './tally.js'
 
 // With these bounds, a summary stays well under the 1 MiB past which the runner drops it.
 const MOST_MESSAGES = 20
@@ -72,6 +72,15 @@ function countsTable({ total, ran, failed, restored, skipped, durationMs, savedM
   return table(Object.keys(columns), [Object.values(columns).map(String)])
 }
 
+function slowestOf(result: Result): FileResult[] {
+  let slowest: FileResult[] = []
+  for (const file of filesOf(result)) {
+    if (!hasRun(file) || file.durationMs <= (slowest[MOST_ROWS - 1]?.durationMs ?? -1)) continue
+    slowest = [...slowest, file].sort((a, b) => b.durationMs - a.durationMs).slice(0, MOST_ROWS)
+  }
+  return slowest
+}
+
 function verdict({ dryRun }: Job, { ok, failed, total, failures }: Result): string {
   if (!ok) return 'failed'
   if (dryRun) return 'dry run'
@@ -81,11 +90,7 @@ function verdict({ dryRun }: Job, { ok, failed, total, failures }: Result): stri
 
 export function summaryOf(job: Job, result: Result, warnings: readonly string[]): string {
   const errors = result.errors.filter(error => error !== result.failures[0]?.message)
-  const slowest = result.files
-    .filter(hasRun)
-    .sort((a, b) => b.durationMs - a.durationMs)
-    .slice(0, MOST_ROWS)
-    .map(file => [file.source, timeSpan(file.durationMs)] as const)
+  const slowest = slowestOf(result).map(file => [file.source, timeSpan(file.durationMs)] as const)
   const sections = {
     Errors: listing(errors, MOST_MESSAGES),
     Warnings: listing(warnings, MOST_MESSAGES),

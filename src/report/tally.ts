@@ -9,6 +9,15 @@ import { count, someOf, timeSpan } from '../util/phrases.js'
 
 export const hasRun = ({ status }: FileResult): boolean => status === 'passed' || status === 'failed'
 
+const tasksBehind = new WeakMap<Result, readonly Task[]>()
+
+/** A result's `files` one at a time, so that a large job need not hold them all. */
+export function* filesOf(result: Result): Generator<FileResult> {
+  const tasks = tasksBehind.get(result)
+  if (!tasks) yield* result.files
+  else for (const task of tasks) yield fileResultOf(task)
+}
+
 function currentTargets(tasks: readonly Task[]): string[] {
   const targets = new Set<string>()
   const exists = (file: string) => {
@@ -61,7 +70,7 @@ export function resultOf(
       `${count(changedFiles.length, 'source')} changed: ${someOf(changedFiles, 50)}`,
     cancelled && 'cancelled',
   ].filter(error => typeof error === 'string')
-  return {
+  const result: Result = {
     ok: errors.length === 0,
     errors,
     total: tasks.length,
@@ -89,6 +98,8 @@ export function resultOf(
       return (files ??= tasks.map(fileResultOf))
     },
   }
+  tasksBehind.set(result, tasks)
+  return result
 }
 
 /** In Ant's words. */
@@ -110,7 +121,7 @@ export function removedLine(
 /** How often each reason made a command run, the commonest first. */
 export function reasonsToRun(result: Result): [string, number][] {
   const reasons = new Map<string, number>()
-  for (const file of result.ran ? result.files : []) {
+  for (const file of result.ran ? filesOf(result) : []) {
     if (!hasRun(file)) continue
     const [target] = file.targets
     const reason =

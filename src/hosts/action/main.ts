@@ -15,8 +15,8 @@ import { currentPlatform } from '../../util/platform.js'
 import { Scratch } from '../../util/scratch.js'
 import { headOf } from '../../util/shorten.js'
 import { describeError } from '../../util/system-error.js'
-import { keepHeapSmall } from '../heap.js'
 import { Interrupts } from '../interrupts.js'
+import { tuneV8 } from '../v8-flags.js'
 import { annotate } from './annotations.js'
 import type { CacheClient } from './cache-client.js'
 import { CacheService } from './cache-service.js'
@@ -51,7 +51,7 @@ export async function main(client: CacheClient | undefined): Promise<void> {
   const temp = env['RUNNER_TEMP'] || os.tmpdir()
   const interrupts = new Interrupts()
   let log: StepLog | undefined
-  keepHeapSmall()
+  tuneV8()
   process.stdout.on('error', () => interrupts.raise('SIGPIPE'))
   try {
     const { inputs, inherited } = splitEnvironment(env)

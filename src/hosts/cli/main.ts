@@ -8,8 +8,8 @@ import { closingLines } from '../../report/tally.js'
 import { oneLine } from '../../util/phrases.js'
 import { currentPlatform } from '../../util/platform.js'
 import { describeError } from '../../util/system-error.js'
-import { keepHeapSmall } from '../heap.js'
 import { Interrupts } from '../interrupts.js'
+import { tuneV8 } from '../v8-flags.js'
 import type { CodeCache } from './code-cache.js'
 import { parseFlags, type JobRequest, type Request } from './flags.js'
 import { fullHelp, SHORT_HELP } from './help.js'
@@ -32,7 +32,7 @@ async function run({ inputs, explain, clean }: JobRequest, terminal: Terminal, c
   const wantsReport = propertyNames(job).length > 0
   const wantsChanges = wantsReport || job.report !== undefined
   const { signal, impatient } = interrupts
-  const beforeCache = () => codeCache.withNewFlags(keepHeapSmall)
+  const beforeCache = () => codeCache.withNewFlags(tuneV8)
   const host = { signal, impatient, onEvent: terminal.onEvent, beforeCache, wantsReport, wantsChanges }
   if (explain !== undefined || clean) {
     const inspect = await import('./inspect.js')
