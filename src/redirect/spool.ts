@@ -1,10 +1,9 @@
 import fs from 'node:fs'
-import { chunksOf, writeAll } from '../util/bytes.js'
+import { chunksOf } from '../util/bytes.js'
 import type { Scratch } from '../util/scratch.js'
 
 const MEMORY_BYTES = 256 * 1024
-/** Once there is a file, only small pieces are gathered for it. */
-const BUFFERED_BYTES = 4096
+const NO_BYTES = Buffer.alloc(0)
 
 /** Bytes that can be read more than once. A piece is valid only until the next is asked for. */
 export interface Content {
@@ -18,7 +17,8 @@ export const EMPTY: Content = { size: 0, chunks: () => [] }
 export class Spool implements Content {
   size = 0
   private readonly scratch: Scratch
-  private held: Buffer[] = []
+  /** Starts with the bytes that are not in the file. It grows as needed, and is filled again after each write. */
+  private buffer = NO_BYTES
   private heldBytes = 0
   private file: string | undefined
 
@@ -26,38 +26,46 @@ export class Spool implements Content {
     this.scratch = scratch
   }
 
-  write(chunk: Buffer): void {
-    this.size += chunk.length
-    this.heldBytes += chunk.length
-    // A copy, since a short read keeps a whole buffer alive, and the caller may use it again.
-    const spills = this.heldBytes > (this.file ? BUFFERED_BYTES : MEMORY_BYTES) || this.held.length > 1000
-    this.held.push(spills ? chunk : Buffer.from(chunk))
-    if (spills) this.moveToDisk()
+  private get held(): Buffer {
+    return this.buffer.subarray(0, this.heldBytes)
   }
 
-  /** Frees the memory, and returns the file that then holds everything. */
-  moveToDisk(): string {
-    this.file ??= this.scratch.newPath()
-    const fd = fs.openSync(this.file, 'a')
-    try {
-      for (const chunk of this.held) writeAll(fd, chunk)
-    } finally {
-      fs.closeSync(fd)
+  write(chunk: Buffer): void {
+    this.size += chunk.length
+    const needed = Math.min(this.heldBytes + chunk.length, MEMORY_BYTES)
+    if (needed > this.buffer.length)
+      this.buffer = Buffer.concat([this.held], Math.min(Math.max(needed, 2 * this.heldBytes), MEMORY_BYTES))
+    for (let done = 0; done < chunk.length;) {
+      if (this.heldBytes === this.buffer.length) this.flush()
+      const copied = chunk.copy(this.buffer, this.heldBytes, done)
+      this.heldBytes += copied
+      done += copied
     }
-    this.held = []
+  }
+
+  private flush(): string {
+    this.file ??= this.scratch.newPath()
+    fs.appendFileSync(this.file, this.held)
     this.heldBytes = 0
     return this.file
   }
 
+  /** Frees the memory, and returns the file that then holds everything. */
+  moveToDisk(): string {
+    const file = this.flush()
+    this.buffer = NO_BYTES
+    return file
+  }
+
   *chunks(): Generator<Buffer> {
     if (this.file) yield* chunksOf(this.file)
-    yield* this.held
+    if (this.heldBytes) yield this.held
   }
 
   discard(): void {
     if (this.file) fs.rmSync(this.file, { force: true })
     this.file = undefined
-    this.held = []
+    this.buffer = NO_BYTES
     this.size = this.heldBytes = 0
   }
 }
