@@ -1,10 +1,11 @@
 import fs from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect } from 'vitest'
-import { journalLine } from '../../src/cache/journal.ts'
+import { journalLine } from '../../src/cache/journal-lines.ts'
 import { CacheLock } from '../../src/cache/lock.ts'
 import { BUILD, objectsIn } from '../support/builds.js'
-import { it, script } from '../support/repository.js'
+import { flagsFor } from '../support/checkout.js'
+import { it, numbered, script } from '../support/repository.js'
 
 const DAY_MS = 86_400_000
 const RESULTS = '.apply-cache/v2/results'
@@ -43,6 +44,20 @@ describe.concurrent('results go', () => {
     expect(stored(await built(checkout, '12345678' + '1' + '9'))).toBe('13456789')
   })
 
+  it('past the eighth in a large journal too, though no run has stored a file', async ({ checkout }) => {
+    const names = numbered(300, 'src/f')
+    const run = checkout({})
+    const check = { filesets: 'src/*', incremental: true, parallel: true, executable: 'true' }
+    const lines = []
+    for (let turn = 0; turn < 13; turn++) {
+      for (const name of names) run.write(name, `${turn}`)
+      expect((await run.apply(check)).ran).toBe(names.length)
+      lines.push(run.read(RESULTS).split(names[0] + '"\t').length - 1)
+    }
+    expect(Math.max(...lines)).toBeLessThanOrEqual(12)
+    expect(lines.at(-1)).toBeGreaterThanOrEqual(8)
+  })
+
   it('after 30 days without use', async ({ checkout }) => {
     const run = await built(checkout, '123')
     let days = 32
@@ -64,6 +79,17 @@ describe.concurrent('results go', () => {
     other.leave()
     expect(stored(await buildEach(run, 'a'))).toBe('3456789a')
   })
+})
+
+it('a result that --clean has dropped stays so while the journal cannot be written anew', async ({ checkout }) => {
+  const run = await built(checkout, '1')
+  const other = new CacheLock(run.at('.apply-cache/v2'))
+  await other.enter(new AbortController().signal)
+  expect((await run.command([...flagsFor(BUILD), '--clean'])).code).toBe(0)
+  await buildEach(run, '2')
+  run.write('src/a.c', '1')
+  expect(await run.apply(BUILD)).toMatchObject({ ran: 1, restored: 0 })
+  other.leave()
 })
 
 it('a run waits for a process that is removing things, whose journals it would otherwise lose', async ({

@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect } from 'vitest'
-import { journalLine } from '../../src/cache/journal.ts'
+import { journalLine } from '../../src/cache/journal-lines.ts'
 import { NODE, PROJECT, runProgram } from '../support/hosts.js'
 import { it } from '../support/repository.js'
 import { fitsStoredCache, storedFolder, storedProject, withStoredCache } from '../support/stored-cache.js'

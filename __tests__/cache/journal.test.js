@@ -2,7 +2,8 @@ import fs from 'node:fs'
 import path from 'node:path'
 import fc from 'fast-check'
 import { afterAll, expect, it } from 'vitest'
-import { Journal, journalLine } from '../../src/cache/journal.js'
+import { Journal } from '../../src/cache/journal.js'
+import { journalLine } from '../../src/cache/journal-lines.js'
 import { seeded } from '../support/properties.js'
 import { removeFolder, temporaryFolder } from '../support/workspace.js'
 
@@ -30,6 +31,16 @@ it('reads back the last value of each key', () => {
     expect(read(linesOf(list))).toEqual({ entries: new Map(list), damaged: false })
   })
   fc.assert(property, seeded(200))
+})
+
+it('writes lines of any length in their order, however they fall on its buffer', () => {
+  const sizes = fc.array(fc.oneof(fc.nat(30_000), fc.integer({ min: 21_820, max: 21_850 })), { minLength: 1 })
+  const property = fc.property(sizes, fc.constantFrom('x', '€'), (list, character) => {
+    const added = list.map((size, index) => [`${index}`, character.repeat(size)])
+    const found = read('', added)
+    expect([[...found.entries], found.damaged]).toEqual([added, false])
+  })
+  fc.assert(property, seeded(40))
 })
 
 it('reads a line longer than its window', () => {

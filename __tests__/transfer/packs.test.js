@@ -1,7 +1,7 @@
 // What packs and indexes hold over a history, whatever carries them.
 import { gunzipSync, gzipSync } from 'node:zlib'
 import { expect } from 'vitest'
-import { journalLine } from '../../src/cache/journal.js'
+import { journalLine } from '../../src/cache/journal-lines.js'
 import { script } from '../support/repository.js'
 import { HEAVY, REPO, sources, wronglyBuilt } from './project.js'
 import { it } from './remote.js'

@@ -4,7 +4,8 @@ import path from 'node:path'
 import { LIMITS } from '../util/limits.js'
 import { tryLstat } from '../util/paths.js'
 import { CHECKOUTS, OLD_FORMAT, type CacheFolder } from './folder.js'
-import { Journal, type Entry } from './journal.js'
+import { Journal } from './journal.js'
+import type { Entry } from './journal-lines.js'
 import { companionsOf, DAY_MS, isUnitKey, KEYS, objectsOf, readModified, readUnitState } from './records.js'
 import type { CachedResult } from './records.js'
 import { resultsIn } from './result-cache.js'
@@ -42,8 +43,10 @@ export function withinLimits(results: Iterable<CachedResult>, latestIsInUse: boo
   return kept
 }
 
+type Ranked = [key: string, result: CachedResult, used: number]
+
 /** Each result that the limits of age and count leave, the oldest of a unit first, with when it counts as last used. */
-function* rankedResults(journal: Journal, current: ReadonlySet<string>): Generator<[string, CachedResult, number]> {
+function* rankedResults(journal: Journal, current: ReadonlySet<string>): Generator<Ranked> {
   for (const key of journal.keys()) {
     if (!isUnitKey(key)) continue
     const all = resultsIn(journal.valuesOf(key), () => undefined)
@@ -53,12 +56,9 @@ function* rankedResults(journal: Journal, current: ReadonlySet<string>): Generat
 }
 
 /** The last use at or before which results must go, so that the objects of the rest fit. */
-function sizeCutoff(ranked: () => Iterable<[string, CachedResult, number]>): number {
-  let atMost = 0
-  for (const [, result] of ranked()) for (const { size } of objectsOf(result)) atMost += size
-  if (atMost <= LIMITS.cacheBytes) return -1
+function sizeCutoff(ranked: Iterable<Ranked>): number {
   const objects = new Map<string, { size: number; used: number }>()
-  for (const [, result, used] of ranked())
+  for (const [, result, used] of ranked)
     for (const { hash, size } of objectsOf(result))
       objects.set(hash, { size, used: Math.max(used, objects.get(hash)?.used ?? 0) })
   let bytes = 0
@@ -67,14 +67,26 @@ function sizeCutoff(ranked: () => Iterable<[string, CachedResult, number]>): num
   return Math.min(firstOut?.used ?? -1, Number.MAX_VALUE)
 }
 
-/** The lines to keep. The objects that they need are added to `objects`. */
-function* liveResults(journal: Journal, current: ReadonlySet<string>, objects: Set<string>): Generator<Entry> {
-  const ranked = () => rankedResults(journal, current)
-  const cutoff = sizeCutoff(ranked)
+/** The objects that some results need. */
+interface Needed {
+  readonly hashes: Set<string>
+  bytes: number
+}
+
+/** The lines to keep, of results last used after `cutoff`. Their objects are added to `needed`. */
+function* liveResults(
+  journal: Journal,
+  current: ReadonlySet<string>,
+  cutoff: number,
+  needed: Needed,
+): Generator<Entry> {
   const companions = new Set([KEYS.migrated])
-  for (const [key, result, used] of ranked()) {
+  for (const [key, result, used] of rankedResults(journal, current)) {
     if (used <= cutoff) continue
-    for (const { hash } of objectsOf(result)) objects.add(hash)
+    for (const { hash, size } of objectsOf(result)) {
+      if (!needed.hashes.has(hash)) needed.bytes += size
+      needed.hashes.add(hash)
+    }
     for (const companion of companionsOf(result)) companions.add(companion)
     yield [key, result]
   }
@@ -85,12 +97,24 @@ function* liveResults(journal: Journal, current: ReadonlySet<string>, objects: S
   }
 }
 
-function evictResults({ path: folder, results, store }: CacheFolder, { current }: Tidying): void {
+/** Returns the hashes of the objects that are still needed. Most folders are within the limit of size, and take one pass. */
+function dropResults({ results: { local }, store }: CacheFolder, journal: Journal, current: ReadonlySet<string>) {
+  const rewrite = (lines: Journal, cutoff: number) => {
+    const needed: Needed = { hashes: new Set(), bytes: 0 }
+    local.replace(liveResults(lines, current, cutoff, needed), store.temporaryPath())
+    return needed
+  }
+  const { hashes, bytes } = rewrite(journal, -1)
+  const rest = bytes > LIMITS.cacheBytes && local.journal
+  return rest ? rewrite(rest, sizeCutoff(rankedResults(rest, current))).hashes : hashes
+}
+
+function evictResults(cache: CacheFolder, { current }: Tidying): void {
+  const { path: folder, results } = cache
   const { journal } = results.local
   if (!journal) return
   journal.catchUp()
-  const needed = new Set<string>()
-  results.local.replace(liveResults(journal, new Set(current()), needed), store.temporaryPath())
+  const needed = dropResults(cache, journal, new Set(current()))
   for (const group of namesIn(path.join(folder, 'objects'))) {
     const groupFolder = path.join(folder, 'objects', group)
     for (const name of namesIn(groupFolder)) if (!needed.has(name)) remove(path.join(groupFolder, name))
@@ -131,9 +155,12 @@ function resultsAreDue({ path: folder, results, health }: CacheFolder, { addedBy
   if (!stats?.isFile()) return (noteTidied(folder, results.local.path), false)
   if (isOlderThan(1, stats.mtimeMs)) return true
   if (!results.changed) return false
-  const bytes = results.local.journal?.bytes ?? 0
+  const { journal } = results.local
+  const bytes = journal?.bytes ?? 0
+  if (bytes < SMALL_BYTES || addedBytes > LIMITS.cacheBytes / 64) return true
   const hasGrown = !(bytes <= 1.5 * Number(fs.readFileSync(marker, 'latin1')))
-  return bytes < SMALL_BYTES || hasGrown || addedBytes > LIMITS.cacheBytes / 64
+  // With no new object, only the limits of count can have been passed since the day's first run.
+  return hasGrown && (addedBytes > 0 || (journal?.mostLines ?? 0) >= LIMITS.resultsPerFingerprint)
 }
 
 function noteTidied(folder: string, journal: string): void {

@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
-import { chunksOf } from '../util/bytes.js'
+import { chunksOfSize } from '../util/bytes.js'
 import { hashOf, sha256 } from '../util/hash.js'
 import { statOf, tryLstat } from '../util/paths.js'
 
@@ -116,14 +116,14 @@ export class FileStates {
     if (hint?.stamp === raw) return hint.linkStamp ? { hash: hint.hash, stamp: raw } : hint
     const isTrusted = isSettled(stats)
     // Of the mode, only what git keeps: the rest differs between checkouts by their umask.
-    const hash = (await hashOf(chunksOf(file, stats.size), this.signal)) + (stats.mode & 0o100 ? 'x' : '')
+    const hash = (await hashOf(chunksOfSize(file, stats.size), this.signal)) + (stats.mode & 0o100 ? 'x' : '')
     return isTrusted ? { hash, stamp: raw } : { hash, youngStamp: raw }
   }
 
   private async hashOfMember({ file, stats, shared }: Member): Promise<string> {
     if (!stats?.isFile()) return ''
     const stamp = shared ? trustedStamp(stats) : undefined
-    const hash = (stamp && this.linkedHashes.get(stamp)) ?? (await hashOf(chunksOf(file, stats.size), this.signal))
+    const hash = (stamp && this.linkedHashes.get(stamp)) ?? (await hashOf(chunksOfSize(file, stats.size), this.signal))
     if (stamp) this.linkedHashes.set(stamp, hash)
     return hash
   }

@@ -4,7 +4,8 @@ import path from 'node:path'
 import { tryLstat } from '../util/paths.js'
 import { isMissing } from '../util/system-error.js'
 import type { CacheHealth } from './health.js'
-import { Journal, writeJournal, type Entry } from './journal.js'
+import { Journal } from './journal.js'
+import { writeJournal, type Entry } from './journal-lines.js'
 
 export class JournalFile {
   path: string

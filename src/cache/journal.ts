@@ -1,67 +1,12 @@
 // The file format that results and workspace state share: keyed lines with a checksum each.
 import fs from 'node:fs'
-import { writeAll, writeFileWith } from '../util/bytes.js'
+import { writeAll } from '../util/bytes.js'
+import { encodeLines, keyOfLine, LINE_END, parseJson, valueStart, type Entry } from './journal-lines.js'
 
 const WINDOW_BYTES = 256 * 1024
 const READ_AHEAD_BYTES = 32 * 1024
-const WRITE_BYTES = 64 * 1024
 const SPAN = 4
 const NO_LINE = -1
-const CHECK_DIGITS = 8
-/** Each byte's value as a hex digit, or NaN. */
-const HEX_VALUES = Array.from({ length: 256 }, (_, byte) => parseInt(String.fromCharCode(byte), 16))
-const LINE_BUFFER = Buffer.allocUnsafeSlow(8192)
-const [LINE_END, TAB] = [0x0a, 0x09]
-
-/** FNV-1a. It catches torn and damaged lines; against forgery, every record is checked where it is used. */
-function checksum(bytes: Buffer, start: number, end: number): number {
-  let sum = 0x811c9dc5 | 0
-  for (let i = start; i < end; i++) sum = Math.imul(sum ^ (bytes[i] as number), 0x01000193)
-  return sum >>> 0
-}
-
-/** `CHECKSUM "key"<tab>{value}`, with its line end. */
-export function journalLine(key: string, value: unknown): string {
-  const content = `${JSON.stringify(key)}\t${JSON.stringify(value)}`
-  // No character takes more than three bytes.
-  const bytes = content.length * 3 <= LINE_BUFFER.length ? LINE_BUFFER : Buffer.allocUnsafe(Buffer.byteLength(content))
-  return `${checksum(bytes, 0, bytes.write(content)).toString(16).padStart(CHECK_DIGITS, '0')} ${content}\n`
-}
-
-export type Entry = readonly [key: string, value: unknown]
-
-export function writeJournal(file: string, entries: Iterable<Entry>): void {
-  writeFileWith(file, write => {
-    for (const [key, value] of entries) write(journalLine(key, value))
-  })
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text)
-  } catch {
-    return undefined
-  }
-}
-
-function hexAt(bytes: Buffer, start: number): number {
-  let value = 0
-  for (let i = start; i < start + CHECK_DIGITS; i++) value = value * 16 + (HEX_VALUES[bytes[i] ?? 0] ?? NaN)
-  return value
-}
-
-/** A key is short, and a loop finds its end sooner than a call out of JavaScript does. */
-function tabAfter(bytes: Buffer, start: number): number {
-  let at = start
-  while (at < bytes.length && bytes[at] !== TAB) at++
-  return at
-}
-
-/** Most keys have no escapes, and need no parser. */
-function keyAt(bytes: Buffer, start: number): unknown {
-  const text = bytes.toString('utf8', start + 1, tabAfter(bytes, start) - 1)
-  return text.includes('\\') ? parseJson(`"${text}"`) : text
-}
 
 /**
  * A file of keyed lines that is only ever added to. One write adds whole lines, so processes can share it. Only the
@@ -120,13 +65,11 @@ export class Journal {
   }
 
   private note(bytes: Buffer, start: number, end: number, onLine?: (key: string, value: string) => void): void {
-    const content = start + CHECK_DIGITS + 1
-    const intact = content < end && hexAt(bytes, start) === checksum(bytes, content, end)
-    const key = intact ? keyAt(bytes, content) : undefined
-    if (typeof key !== 'string') return void (this.damaged = true)
+    const key = keyOfLine(bytes, start, end)
+    if (key === undefined) return void (this.damaged = true)
     const before = this.index.get(key) ?? NO_LINE
     this.index.set(key, this.spans.push(this.windowStart + start, end + 1 - start, 0, before) - SPAN)
-    onLine?.(key, bytes.toString('utf8', bytes.indexOf(TAB, content) + 1, end))
+    onLine?.(key, bytes.toString('utf8', valueStart(bytes, start), end))
   }
 
   get bytes(): number {
@@ -163,13 +106,13 @@ export class Journal {
   }
 
   /** Brings a line into the window, and tells where its value starts there. */
-  private locate(at: number): number {
+  private locate(at: number, readAhead = READ_AHEAD_BYTES): number {
     const start = this.spans[at] ?? 0
     const length = this.spans[at + 1] ?? 0
     this.spans[at + 2] = 1
     if (start < this.windowStart || start + length > this.windowStart + this.windowBytes)
-      this.load(start, Math.max(length, READ_AHEAD_BYTES))
-    return tabAfter(this.window, start - this.windowStart) + 1
+      this.load(start, Math.max(length, readAhead))
+    return valueStart(this.window, start - this.windowStart)
   }
 
   /** Where a line that has been located ends in the window. */
@@ -177,10 +120,9 @@ export class Journal {
     return (this.spans[at] ?? 0) + (this.spans[at + 1] ?? 0) - this.windowStart
   }
 
-  /** Null for a line whose value cannot be read. */
-  private valueAt(at: number): unknown {
-    const start = this.locate(at)
-    return parseJson(this.window.toString('utf8', start, this.endOf(at))) ?? null
+  private textAt(at: number, readAhead?: number): string {
+    const start = this.locate(at, readAhead)
+    return this.window.toString('utf8', start, this.endOf(at))
   }
 
   /** The first bytes of a key's last value, unparsed. */
@@ -191,32 +133,45 @@ export class Journal {
     return this.window.toString('latin1', start, Math.min(start + bytes, this.endOf(at)))
   }
 
-  /** A key's last value. */
+  /** A key's last value. Null stands for one that cannot be read. */
   get(key: string): unknown {
     const at = this.index.get(key)
-    return at === undefined ? undefined : this.valueAt(at)
+    return at === undefined ? undefined : (parseJson(this.textAt(at)) ?? null)
   }
 
-  /** All of a key's values, the last first. */
-  *valuesOf(key: string): Generator<unknown> {
-    for (let at = this.index.get(key) ?? NO_LINE; at !== NO_LINE; at = this.spans[at + 3] ?? NO_LINE)
-      yield this.valueAt(at)
+  private before(at: number): number {
+    return this.spans[at + 3] ?? NO_LINE
+  }
+
+  /** All of a key's values, the last first. `isWanted` sees the text of each, and can spare the parsing. */
+  *valuesOf(key: string, isWanted?: (text: string) => boolean): Generator<unknown> {
+    const last = this.index.get(key) ?? NO_LINE
+    // A key's lines lie far apart, so reading ahead of one would be undone by the next.
+    const readAhead = last !== NO_LINE && this.before(last) !== NO_LINE ? 0 : undefined
+    for (let at = last; at !== NO_LINE; at = this.before(at)) {
+      const text = this.textAt(at, readAhead)
+      if (isWanted?.(text) ?? true) yield parseJson(text) ?? null
+    }
+  }
+
+  /** The most lines that any one key has. */
+  get mostLines(): number {
+    let most = 0
+    this.index.forEach(last => {
+      let lines = 0
+      for (let at = last; at !== NO_LINE; at = this.before(at)) lines++
+      most = Math.max(most, lines)
+    })
+    return most
   }
 
   /** The lines are on disk when this returns. They are read back only after `catchUp`. */
   add(entries: Iterable<Entry>): void {
-    let lines = ''
-    for (const [key, value] of entries) {
-      lines += journalLine(key, value)
-      if (lines.length < WRITE_BYTES) continue
-      this.write(lines)
-      lines = ''
-    }
-    if (lines) this.write(lines)
+    encodeLines(entries, lines => this.write(lines))
   }
 
-  private write(lines: string): void {
-    const bytes = Buffer.from(this.torn ? `\n${lines}` : lines)
+  private write(lines: Buffer): void {
+    const bytes = this.torn ? Buffer.concat([Buffer.of(LINE_END), lines]) : lines
     this.torn = true
     writeAll(this.fd, bytes)
     this.torn = false

@@ -172,15 +172,15 @@ export function resultId(result: Omit<CachedResult, 'id' | 'used'>): string {
 
 /** What a skip shows again. */
 export function textObjectsOf({ texts, logs }: Pick<CachedResult, 'texts' | 'logs'>): StoredStream[] {
-  const streams = [...(texts ?? []).flatMap(({ output, error }) => [output, error]), ...(logs ?? [])]
-  return streams.filter(stream => stream !== undefined)
+  const streams = texts ? texts.flatMap(({ output, error }) => [output, error]) : []
+  return streams.filter(stream => stream !== undefined).concat(logs ?? [])
 }
 
 /** The stored objects that a result needs. */
-export const objectsOf = (result: CachedResult): StoredStream[] => [
-  ...result.products.filter(({ kind, stored }) => kind === 'file' && stored),
-  ...textObjectsOf(result),
-]
+export function objectsOf(result: CachedResult): StoredStream[] {
+  const files: StoredStream[] = result.products.filter(({ kind, stored }) => kind === 'file' && stored)
+  return result.texts || result.logs ? files.concat(textObjectsOf(result)) : files
+}
 
 /** The keys of the other lines that a result needs. */
 export const companionsOf = ({ fingerprint, sets = [] }: CachedResult): string[] => [

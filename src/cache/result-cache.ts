@@ -1,6 +1,7 @@
 // Answers "what do these inputs produce?". It says nothing of any one disk, so it is shared by checkouts and machines.
 import type { CacheHealth } from './health.js'
-import { Journal, type Entry } from './journal.js'
+import { Journal } from './journal.js'
+import type { Entry } from './journal-lines.js'
 import type { JournalFile } from './journal-file.js'
 import { companionsOf, DAY_MS, readDropped, readResult, type CachedResult } from './records.js'
 
@@ -45,17 +46,22 @@ export class ResultCache {
   }
 
   /** A key's values in every journal. This run's own lines are among them only after `catchUp`. */
-  *valuesOf(key: string): Generator<unknown> {
-    for (const journal of [this.local.journal, ...this.layers]) if (journal) yield* journal.valuesOf(key)
+  *valuesOf(key: string, isWanted?: (text: string) => boolean): Generator<unknown> {
+    for (const journal of [this.local.journal, ...this.layers]) if (journal) yield* journal.valuesOf(key, isWanted)
   }
 
   has(key: string): boolean {
     return [this.local.journal, ...this.layers].some(journal => journal?.has(key))
   }
 
-  /** A unit's results, the one that was last made or used first. */
-  resultsOf(key: string): Generator<CachedResult> {
-    return resultsIn(this.valuesOf(key), () => this.health.noteDamage(`a result for "${key}" cannot be read`))
+  /**
+   * A unit's results, the one that was last made or used first. While `sourceHash` gives one, results that do not have it
+   * may be left out.
+   */
+  resultsOf(key: string, sourceHash?: () => string | undefined): Generator<CachedResult> {
+    const isWanted = sourceHash && ((text: string) => text.includes(sourceHash() ?? '') || !text.startsWith('{"id":'))
+    const onDamage = () => this.health.noteDamage(`a result for "${key}" cannot be read`)
+    return resultsIn(this.valuesOf(key, isWanted), onDamage)
   }
 
   /** The first value under a key that `read` accepts. */

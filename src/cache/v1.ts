@@ -6,7 +6,8 @@ import { tryLstat } from '../util/paths.js'
 import type { Scratch } from '../util/scratch.js'
 import { isMissing } from '../util/system-error.js'
 import type { CacheFolder } from './folder.js'
-import { Journal, writeJournal, type Entry } from './journal.js'
+import { Journal } from './journal.js'
+import { writeJournal, type Entry } from './journal-lines.js'
 import { isUnitKey, KEYS, objectsOf, readerOf, readResult, resultId, type CachedResult } from './records.js'
 
 const Seen = v.object({ path: v.string(), hash: v.string(), stamp: v.optional(v.string()) })
@@ -110,7 +111,7 @@ export function migrateFolder(folder: string, cache: CacheFolder, scratch: Scrat
       takeResults(old, folder, cache, scratch)
       results.add([[KEYS.migrated, size]])
     }
-    state.put(stateEntries(old, key => state.has(key)))
+    state.file.add(stateEntries(old, key => state.has(key)))
     state.put([[KEYS.migrated, size]])
     state.file.journal?.catchUp()
     if (health.writable || state.file.journal) return

@@ -1,6 +1,6 @@
 // Answers "what stands on this disk, is it ours, did its command fail?". Each checkout has its own, and it never travels.
 import type { CacheHealth } from './health.js'
-import type { Entry } from './journal.js'
+import type { Entry } from './journal-lines.js'
 import type { JournalFile } from './journal-file.js'
 import type { CacheLock } from './lock.js'
 import { isUnitKey, KEYS, readFileRecord, readUnitState, type FileRecord, type UnitState } from './records.js'
@@ -75,9 +75,10 @@ export class WorkspaceState {
   }
 
   /** The entries are on disk when this returns, after all that waited. */
-  put(entries: Iterable<Entry>): void {
-    this.flush()
-    this.file.add(entries)
+  put(entries: readonly Entry[]): void {
+    const all = this.waiting.concat(entries)
+    this.waiting = []
+    if (all.length) this.file.add(all)
   }
 
   /** For entries whose loss costs only time. */
@@ -87,7 +88,6 @@ export class WorkspaceState {
   }
 
   flush(): void {
-    if (this.waiting.length) this.file.add(this.waiting)
-    this.waiting = []
+    this.put([])
   }
 }

@@ -23,6 +23,7 @@ export class Workspace {
   readonly relative: (file: string) => string
   /** The longest first, since one may hold another. */
   private readonly spellings: readonly string[]
+  private readonly needles: readonly Buffer[]
   private readonly inDepfiles: readonly (readonly [text: string, standIn: string])[]
 
   constructor(basedir: string, given: string | undefined) {
@@ -33,6 +34,7 @@ export class Workspace {
     this.real = real
     this.relative = namesFrom(root)
     this.spellings = [...new Set([root, real].flatMap(one => [one, one.split(path.sep).join('/')]))].sort(longestFirst)
+    this.needles = this.spellings.map(spelling => Buffer.from(spelling)).sort((a, b) => b.length - a.length)
     const forms = [[asInDepfiles(root), STAND_IN] as const, [asInDepfiles(real), REAL_STAND_IN] as const]
     this.inDepfiles = forms.sort(([a], [b]) => longestFirst(a, b))
   }
@@ -100,14 +102,15 @@ export class Workspace {
 
   /** Returns a function to show each piece of some content to. It tells whether the workspace's path has come up. */
   pathFinder(): (chunk: Buffer) => boolean {
-    const needles = this.spellings.map(spelling => Buffer.from(spelling))
-    const overlap = Math.max(...needles.map(needle => needle.length))
-    let before = Buffer.alloc(0)
+    const { needles } = this
+    const overlap = needles[0]?.length ?? 0
+    let before: Buffer | undefined
     let found = false
     return chunk => {
-      const seam = Buffer.concat([before, chunk.subarray(0, overlap)])
-      found ||= needles.some(needle => seam.includes(needle) || chunk.includes(needle))
-      before = Buffer.concat([before, chunk.subarray(-overlap)]).subarray(-overlap)
+      const seam = before && Buffer.concat([before, chunk.subarray(0, overlap)])
+      found ||= needles.some(needle => chunk.includes(needle) || seam?.includes(needle))
+      // A copy, since the piece's buffer is used again.
+      before = Buffer.from(seam && chunk.length < overlap ? seam.subarray(-overlap) : chunk.subarray(-overlap))
       return found
     }
   }

@@ -73,7 +73,7 @@ export class BuiltInputs {
   async refresh(unit: Unit): Promise<void> {
     const { dependencies } = this
     if (!dependencies && !this.named.has(unit)) return
-    const inOutputs = dependencies ? this.writtenBy(unit).flatMap(top => [...treeAt(top, this.plan.cacheDir)]) : []
+    const inOutputs = dependencies ? this.writtenBy(unit).flatMap(top => treeAt(top, this.plan.cacheDir)) : []
     const matched = inOutputs.flatMap(([file]) => (dependencies?.matches(file, false) ? [file] : []))
     await this.setShare(unit, [...matched, ...(this.named.get(unit) ?? [])].filter(isFile))
   }

@@ -140,7 +140,8 @@ class UnitCheck {
     const { description, cache, known } = this
     let miss: Miss | undefined
     let rank = 0
-    for (const result of cache.folder.results.resultsOf(description.keys[0])) {
+    // The sources are looked at for the latest result, and then rule out most earlier ones unread.
+    for (const result of cache.folder.results.resultsOf(description.keys[0], () => this.sources?.[0]?.hash)) {
       const verdict = await this.against(result, rank++)
       if (verdict.kind !== 'run' || verdict.reason.code === 'awaits-restore') return verdict
       // The latest result tells best what has changed.

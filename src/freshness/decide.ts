@@ -1,6 +1,6 @@
 // Takes every unit through its check, and restores those that need no more than that.
 import type { Exchange } from '../cache/exchange.js'
-import type { Entry } from '../cache/journal.js'
+import type { Entry } from '../cache/journal-lines.js'
 import { because, type Reason } from '../plan/reasons.js'
 import { isStale, settle } from '../plan/task.js'
 import type { Unit } from '../plan/units.js'

@@ -92,7 +92,8 @@ export class Drafter {
   }
 
   private discoveredFor({ unit }: UnitDescription, running: RunningUnit): Discovered {
-    const { line, outputs, workspace } = this.cache.plan
+    const { job, line, outputs, workspace } = this.cache.plan
+    if (!job.depfile && !running.discovered) return NOTHING_DISCOVERED
     // A depfile's names start from the folder of the last command that wrote it.
     const folders = new Map(
       unit.tasks.flatMap(task => outputs.depfilesOf(task).map(file => [file, line.folderOf(task)])),

@@ -1,6 +1,6 @@
 // Holds results back until nothing that other units do can speak against them, and then writes them to both stores.
 import fs from 'node:fs'
-import type { Entry } from '../cache/journal.js'
+import type { Entry } from '../cache/journal-lines.js'
 import { KEYS, resultId, type CachedResult, type Dirty, type Left } from '../cache/records.js'
 import type { Unit } from '../plan/units.js'
 import { clockMs } from '../util/clock.js'
@@ -83,10 +83,10 @@ export class Drafts {
     return { ...outcome, inputs: [...outcome.inputs, ...listed.inputs], sets }
   }
 
-  private resultOf(draft: Draft, contested: ReadonlySet<string>): CachedResult | Dirty {
+  private resultOf(draft: Draft, contested: ReadonlySet<string> | undefined): CachedResult | Dirty {
     const { description } = draft
     if (typeof draft.outcome === 'string') return draft.outcome
-    if (description.outputs.size && description.keys.some(key => contested.has(key))) return 'contested'
+    if (description.outputs.size && description.keys.some(key => contested?.has(key))) return 'contested'
     if (this.disturbed) return 'disturbed'
     if (!this.isBelieved(draft)) return 'unsure'
     try {
@@ -108,7 +108,8 @@ export class Drafts {
     const { plan, folder, fingerprint } = cache
     const results: Entry[] = []
     const states: Entry[] = []
-    const contested = folder.state.contestedKeys()
+    const writesFiles = drafts.some(({ description }) => description.outputs.size)
+    const contested = writesFiles ? folder.state.contestedKeys() : undefined
     for (const draft of drafts) {
       const { description, sources } = draft
       const result = this.resultOf(draft, contested)
@@ -121,11 +122,14 @@ export class Drafts {
       const digest = statDigest(description, result, sources, left, plan)
       const refuted = draft.refuted.filter(id => id !== result.id)
       results.push([description.keys[0], result])
-      for (const entry of stateEntries(description, { digest, refuted, sources, left }, cache)) states.push(entry)
+      const entries = stateEntries(description, { digest, refuted, sources, left }, cache)
+      // For a check, the result says all. Its state only spares the next run some reading.
+      if (!description.outputs.size) folder.state.putSoon(entries)
+      else for (const entry of entries) states.push(entry)
     }
     if (results.length) folder.results.addOnce(KEYS.fingerprint(fingerprint.id), () => fingerprint.record)
     folder.results.add(results)
-    folder.state.put(states)
+    if (states.length) folder.state.put(states)
   }
 
   private async lookAtSharedFiles(): Promise<void> {

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto'
 import { isSame, rawStamp, trustedStamp, UNKNOWN, type FileState } from '../cache/file-states.js'
 import type { CacheFolder } from '../cache/folder.js'
-import type { Entry } from '../cache/journal.js'
+import type { Entry } from '../cache/journal-lines.js'
 import { DAY_MS, KEYS, readFileRecord, readModified } from '../cache/records.js'
 import type { JobContext } from '../plan/plan.js'
 import { statusOf, type Task } from '../plan/task.js'

@@ -1,5 +1,5 @@
 // Notes a hit in both stores, once its files are in place.
-import type { Entry } from '../cache/journal.js'
+import type { Entry } from '../cache/journal-lines.js'
 import { KEYS, type Left } from '../cache/records.js'
 import type { Hit } from './check.js'
 import type { JobCache } from './job-cache.js'

@@ -1,5 +1,5 @@
 // The job's lines of state whose sources are all gone. Finding them takes a pass over all lines, so that waits for a need.
-import type { Entry } from '../cache/journal.js'
+import type { Entry } from '../cache/journal-lines.js'
 import type { Left, UnitState } from '../cache/records.js'
 import type { WorkspaceState } from '../cache/workspace-state.js'
 import type { Plan } from '../plan/plan.js'

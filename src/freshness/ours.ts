@@ -6,7 +6,7 @@ import type { Left, Product } from '../cache/records.js'
 import { readBytes } from '../config/text/read.js'
 import type { DeclaredOutput } from '../plan/declared-outputs.js'
 import type { Plan } from '../plan/plan.js'
-import { chunksOf } from '../util/bytes.js'
+import { chunksOfSize } from '../util/bytes.js'
 import { hashOf } from '../util/hash.js'
 import { tryLstat } from '../util/paths.js'
 
@@ -21,16 +21,16 @@ export interface Standing extends Appearance {
 }
 
 /** A path and everything below it, parents first, without following links. */
-export function* treeAt(file: string, hidden: string): Generator<[string, fs.Stats]> {
+export function treeAt(file: string, hidden: string, tree: [string, fs.Stats][] = []): [string, fs.Stats][] {
   const stats = file === hidden ? undefined : tryLstat(file)
-  if (!stats) return
-  yield [file, stats]
-  if (!stats.isDirectory()) return
+  if (stats) tree.push([file, stats])
+  if (!stats?.isDirectory()) return tree
   for (const name of fs.readdirSync(file).sort()) {
     const child = path.join(file, name)
     if (name.includes('\uFFFD') && !tryLstat(child)) throw new Error(`the name of ${child} is not UTF-8`)
-    yield* treeAt(child, hidden)
+    treeAt(child, hidden, tree)
   }
+  return tree
 }
 
 export const kindOf = (stats: fs.Stats): Product['kind'] | undefined =>
@@ -44,7 +44,7 @@ export const contentOf = (
   size: number,
   output: DeclaredOutput | undefined,
   { workspace }: Needs,
-): Iterable<Buffer> => (output?.depfile ? [workspace.storedDepfile(readBytes(file, {}))] : chunksOf(file, size))
+): Iterable<Buffer> => (output?.depfile ? [workspace.storedDepfile(readBytes(file, {}))] : chunksOfSize(file, size))
 
 export const looksAlike = (a: Appearance, b: Appearance): boolean =>
   a.kind === b.kind && a.hash === b.hash && (a.kind === 'link' || permissionsOf(a) === permissionsOf(b))

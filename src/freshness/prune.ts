@@ -1,6 +1,6 @@
 // Removes what the job made: for sources that no longer exist, or with `--clean` for all.
 import path from 'node:path'
-import type { Entry } from '../cache/journal.js'
+import type { Entry } from '../cache/journal-lines.js'
 import type { Plan } from '../plan/plan.js'
 import { taskFor } from '../plan/task.js'
 import { tryLstat } from '../util/paths.js'

@@ -1,5 +1,5 @@
 // Follows units through their commands. Each is marked as started on disk first, so a kill at any point is safe.
-import type { Entry } from '../cache/journal.js'
+import type { Entry } from '../cache/journal-lines.js'
 import type { StoredStream } from '../cache/records.js'
 import { isCaptured, STREAMS, type Routes } from '../plan/routes.js'
 import type { Task } from '../plan/task.js'

@@ -1,6 +1,6 @@
 // A unit between its first command's start and its last one's end, and all that must be noted before that start.
 import type { FileState } from '../cache/file-states.js'
-import type { Entry } from '../cache/journal.js'
+import type { Entry } from '../cache/journal-lines.js'
 import type { Dirty, StoredStream, StoredText } from '../cache/records.js'
 import type { Unit } from '../plan/units.js'
 import { clearProducts } from './clear.js'

@@ -3,7 +3,7 @@ import fs from 'node:fs'
 import { rawStamp, trustedStamp } from '../cache/file-states.js'
 import type { Left, Product } from '../cache/records.js'
 import type { Plan } from '../plan/plan.js'
-import { ancestorsOf, tryLstat } from '../util/paths.js'
+import { addAncestors, tryLstat } from '../util/paths.js'
 import type { Outputs, UnitDescription } from './description.js'
 import type { Write } from './discovered.js'
 import type { JobCache } from './job-cache.js'
@@ -94,14 +94,17 @@ async function saveOne(found: Found, saving: Saving, saved: SavedOutputs, cache:
 }
 
 function foundAt(top: string, { before }: Saving, plan: Plan): Found[] {
-  const tree = [...treeAt(top, plan.cacheDir)]
-  const written = new Set(
-    tree.flatMap(([file, stats]) => (kindOf(stats) && before.get(file) !== rawStamp(stats) ? [file] : [])),
-  )
-  if (!written.size) return []
+  const tree = treeAt(top, plan.cacheDir).map(([file, stats]) => {
+    const stamp = before.get(file)
+    const existed = stamp !== undefined
+    return { file, stats, existed, written: kindOf(stats) !== undefined && (!existed || stamp !== rawStamp(stats)) }
+  })
+  if (!tree.some(({ written }) => written)) return []
+  if (tree.length === 1) return tree
   // A folder comes back for the sake of what is in it.
-  if (tree.length > 1) for (const file of [...written]) for (const folder of ancestorsOf(file)) written.add(folder)
-  return tree.map(([file, stats]) => ({ file, stats, existed: before.has(file), written: written.has(file) }))
+  const around = new Set<string>()
+  for (const { file, written } of tree) if (written) addAncestors(file, around)
+  return tree.map(found => (around.has(found.file) ? { ...found, written: true } : found))
 }
 
 export async function saveOutputs(saving: Saving, cache: JobCache): Promise<SavedOutputs> {

@@ -47,8 +47,10 @@ function checksumBy(stampOf: Stamps, { facts, files, outputs }: UnitDescription)
 }
 
 function parsed(stamp: string | undefined): Stamp | undefined {
-  const [size = 0, mtimeMs = 0, ctimeMs = 0, ino = 0] = stamp?.split(' ').map(Number) ?? []
-  return stamp === undefined ? undefined : { size, mtimeMs, ctimeMs, ino }
+  const parts = stamp?.split(' ')
+  return (
+    parts && { size: Number(parts[0]), mtimeMs: Number(parts[1]), ctimeMs: Number(parts[2]), ino: Number(parts[3]) }
+  )
 }
 
 /** Undefined if the result rests on anything that the description does not hold, or a file has no stamp. */
@@ -61,11 +63,15 @@ export function statDigest(
 ): string | undefined {
   const { inputs, sets, texts, basis } = result
   const { files, outputs } = description
-  if (inputs.length || sets || texts || basis || left.some(({ stamp }) => stamp === undefined)) return undefined
+  if (inputs.length || sets || texts || basis) return undefined
   // A folder's own stamp says nothing of what is in it.
   if (sources.some(({ stamp, linked }) => stamp === undefined || linked)) return undefined
-  const stamps = new Map(left.map(({ path, stamp }) => [workspace.resolve(path), stamp]))
-  if ([...stamps.keys()].some(file => !outputs.has(file))) return undefined
+  const stamps = new Map<string, string | undefined>()
+  for (const { path, stamp } of left) {
+    const file = workspace.resolve(path)
+    if (stamp === undefined || !outputs.has(file)) return undefined
+    stamps.set(file, stamp)
+  }
   files.sources.forEach((file, index) => stamps.set(file, sources[index]?.stamp))
   const { ms, bytes } = savingsOf(result)
   return `${checksumBy(file => parsed(stamps.get(file)), description)} ${ms} ${bytes}`

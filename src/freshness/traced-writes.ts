@@ -2,7 +2,7 @@
 import path from 'node:path'
 import type { Unit } from '../plan/units.js'
 import type { Gap } from '../trace/tracer.js'
-import { ancestorsOf, tryLstat } from '../util/paths.js'
+import { ancestorsOf, nearestIn, tryLstat } from '../util/paths.js'
 import { someOf } from '../util/phrases.js'
 import type { Write } from './discovered.js'
 import type { JobCache } from './job-cache.js'
@@ -37,7 +37,7 @@ export function sortWrites(
     }
   }
   const ownerOf = (file: string) => {
-    const declarer = [file, ...ancestorsOf(file)].map(one => declared.get(one)).find(Boolean)
+    const declarer = nearestIn(declared, file)
     if (declarer) return declarer
     const unit = units.length > 1 ? namesakes.ownerOf(file) : units[0]
     if (unit === undefined || !tryLstat(file)) return undefined

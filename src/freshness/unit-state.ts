@@ -1,11 +1,11 @@
 // Reads and writes what this checkout knows of a unit, which stands in one line for each of its keys.
 import path from 'node:path'
 import type { FileState } from '../cache/file-states.js'
-import type { Entry } from '../cache/journal.js'
+import type { Entry } from '../cache/journal-lines.js'
 import { KEYS, type Dirty, type Left, type UnitState } from '../cache/records.js'
 import type { Plan } from '../plan/plan.js'
 import type { Unit } from '../plan/units.js'
-import { ancestorsOf, tryLstat } from '../util/paths.js'
+import { nearestIn, tryLstat } from '../util/paths.js'
 import type { UnitDescription } from './description.js'
 import type { JobCache } from './job-cache.js'
 import { Namesakes } from './namesakes.js'
@@ -48,31 +48,34 @@ const disowned = (line: UnitState): UnitState => ({
 
 /** An output that several sources write stands in the line of one of them, which may have been deleted since. */
 function inheritedBy({ unit, outputs }: UnitDescription, lines: readonly UnitState[], { plan, products }: JobCache) {
-  const further = [...outputs.values()].filter(output => !output.target)
+  const further: string[] = []
+  outputs.forEach(output => output.target || further.push(output.path))
   if (!further.length) return []
   const listed = new Set(lines.flatMap(line => line.left.map(left => left.path)))
   const isUnlisted = (file: string) => !listed.has(plan.workspace.recordedName(file)) && tryLstat(file) !== undefined
-  return further.some(output => isUnlisted(output.path)) ? products.orphans.leftTo(unit) : []
+  return further.some(isUnlisted) ? products.orphans.leftTo(unit) : []
 }
 
 export function knownOf(description: UnitDescription, cache: JobCache): Known {
   const { keys, files } = description
   const { plan, folder } = cache
-  const lines = keys.flatMap(key => folder.state.unit(key) ?? [])
-  const inherited = inheritedBy(description, lines, cache)
   const hasLines = keys.some(key => folder.state.has(key))
+  const lines = hasLines ? keys.map(key => folder.state.unit(key)).filter(line => line !== undefined) : []
+  const inherited = inheritedBy(description, lines, cache)
   if (!hasLines && !inherited.length) return NOTHING_KNOWN
-  const sources = new Set(files.sources.map(file => plan.workspace.recordedName(file)))
-  const ifOurs = (line: UnitState) => (isOfAnotherStep(line, sources, plan) ? disowned(line) : line)
+  const names = new Set(files.sources.map(file => plan.workspace.recordedName(file)))
+  const ifOurs = (line: UnitState) => (isOfAnotherStep(line, names, plan) ? disowned(line) : line)
   const own = lines.map(ifOurs)
-  return {
-    hasLines,
-    dirty: own.find(line => line.dirty)?.dirty,
-    wasFresh: own.length === keys.length && own.every(line => line.fresh),
-    refuted: own.flatMap(line => line.refuted ?? []),
-    sources: new Map(own.flatMap(line => line.sources.map(source => [source.path, source]))),
-    left: new Map([...inherited.map(ifOurs), ...own].flatMap(line => line.left.map(left => [left.path, left]))),
+  const refuted: string[] = []
+  const sources = new Map<string, FileState>()
+  const left = new Map<string, Left>()
+  for (const line of inherited.map(ifOurs).concat(own)) for (const one of line.left) left.set(one.path, one)
+  for (const line of own) {
+    for (const source of line.sources) sources.set(source.path, source)
+    for (const id of line.refuted ?? []) refuted.push(id)
   }
+  const wasFresh = own.length === keys.length && own.every(line => line.fresh)
+  return { hasLines, dirty: own.find(line => line.dirty)?.dirty, wasFresh, refuted, sources, left }
 }
 
 export interface NewState {
@@ -97,7 +100,8 @@ function keyFinder({ tasks }: Unit, { plan, units }: JobCache): (name: string) =
   for (const task of tasks) {
     const own = units.keysOfTask(task)
     for (const { path: file, target } of outputs.of([task]).values()) {
-      const key = own.find(one => one === KEYS.target(workspace.recordedName(file))) ?? own[0]
+      const asTarget = KEYS.target(workspace.recordedName(file))
+      const key = own.includes(asTarget) ? asTarget : own[0]
       declared.set(file, key)
       if (!target || job.trace === 'false') continue
       namesakes.add(file, key)
@@ -106,8 +110,7 @@ function keyFinder({ tasks }: Unit, { plan, units }: JobCache): (name: string) =
   }
   return name => {
     const file = workspace.resolve(name)
-    const nearestIn = (keys: typeof declared) => [file, ...ancestorsOf(file)].map(one => keys.get(one)).find(Boolean)
-    return declared.get(file) ?? nearestIn(declared) ?? namesakes.ownerOf(file) ?? nearestIn(byFolder)
+    return nearestIn(declared, file) ?? namesakes.ownerOf(file) ?? nearestIn(byFolder, file)
   }
 }
 
@@ -124,14 +127,19 @@ export function stateEntries({ unit, keys }: UnitDescription, next: NewState, ca
     sources: [],
     left: [],
   })
-  const lines = new Map(keys.map((key, index) => [key, lineFor(index === 0)]))
+  const lines = new Map<string, UnitState>()
+  for (const key of keys) lines.set(key, lineFor(key === keys[0]))
   unit.tasks.forEach((task, index) => {
-    const { hash = '', stamp } = next.sources[index] ?? {}
-    const source = { path: plan.workspace.recordedName(task.source.path), hash, stamp }
+    const seen = next.sources[index]
+    const source = { path: plan.workspace.recordedName(task.source.path), hash: seen?.hash ?? '', stamp: seen?.stamp }
     for (const key of keys.length > 1 ? units.keysOfTask(task) : keys) lines.get(key)?.sources.push(source)
   })
   const keyOf = keys.length > 1 && next.left.length ? keyFinder(unit, cache) : undefined
   for (const left of next.left) lines.get(keyOf?.(left.path) ?? keys[0])?.left.push(left)
-  for (const [key, line] of lines) products.noteLeft(key, line.left)
-  return [...lines, ...products.orphans.passedOnTo(unit)]
+  const entries: Entry[] = []
+  lines.forEach((line, key) => {
+    products.noteLeft(key, line.left)
+    entries.push([key, line])
+  })
+  return entries.concat(products.orphans.passedOnTo(unit))
 }

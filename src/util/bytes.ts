@@ -1,24 +1,32 @@
 import fs from 'node:fs'
 
 const CHUNK_BYTES = 256 * 1024
+const SMALL_BYTES = 32 * 1024
 const spare: Buffer[] = []
 
-/**
- * A file's content piece by piece. A piece is valid only until the next is asked for. If a short piece brings the count to
- * the size that the file was just seen to have, no further read is spent on finding its end.
- */
-export function* chunksOf(file: string, knownSize?: number): Generator<Buffer> {
-  // Without O_NONBLOCK, a pipe put in the file's place would hang the open.
-  const fd = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK)
+/** Without O_NONBLOCK, a pipe put in a file's place would hang the open. */
+const openToRead = (file: string) => fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK)
+
+/** A file's content piece by piece. A piece is valid only until the next is asked for. */
+export function* chunksOf(file: string): Generator<Buffer> {
+  const fd = openToRead(file)
   const buffer = spare.pop() ?? Buffer.allocUnsafeSlow(CHUNK_BYTES)
   try {
-    for (let size, total = 0; (size = fs.readSync(fd, buffer, 0, CHUNK_BYTES, null)) > 0;) {
-      yield buffer.subarray(0, size)
-      total += size
-      if (total === knownSize && size < CHUNK_BYTES) return
-    }
+    for (let size; (size = fs.readSync(fd, buffer, 0, CHUNK_BYTES, null)) > 0;) yield buffer.subarray(0, size)
   } finally {
     spare.push(buffer)
+    fs.closeSync(fd)
+  }
+}
+
+/** The same for a file whose size has just been seen. A small one that still has that size takes a single read. */
+export function chunksOfSize(file: string, size: number): Iterable<Buffer> {
+  if (size >= SMALL_BYTES) return chunksOf(file)
+  const buffer = Buffer.allocUnsafe(size + 1)
+  const fd = openToRead(file)
+  try {
+    return fs.readSync(fd, buffer, 0, size + 1, null) === size ? [buffer.subarray(0, size)] : chunksOf(file)
+  } finally {
     fs.closeSync(fd)
   }
 }

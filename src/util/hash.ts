@@ -1,12 +1,18 @@
 // Hashes and checksums.
-import type { Hash } from 'node:crypto'
+import type crypto from 'node:crypto'
 import { builtin } from './builtin.js'
 import { yieldIfBusy } from './yield.js'
 
-export const sha256 = (): Hash => builtin('node:crypto').createHash('sha256')
+export const sha256 = (): crypto.Hash => builtin('node:crypto').createHash('sha256')
+
+/** From Node 20.12 on, this needs no native object, which costs more to make and collect than a short text to hash. */
+function sha256Of(data: string | Buffer): string {
+  const { hash } = builtin('node:crypto') as Partial<typeof crypto>
+  return hash ? hash('sha256', data) : sha256().update(data).digest('hex')
+}
 
 /** A short digest of a value, for names and for comparing. 128 bits. */
-export const digestOf = (value: unknown): string => sha256().update(JSON.stringify(value)).digest('hex').slice(0, 32)
+export const digestOf = (value: unknown): string => sha256Of(JSON.stringify(value)).slice(0, 32)
 
 const FLOAT = new Float64Array(1)
 const FLOAT_HALVES = new Int32Array(FLOAT.buffer)
@@ -53,13 +59,13 @@ export async function hashOf(
   signal: AbortSignal,
   tap?: (chunk: Buffer) => void,
 ): Promise<string> {
-  const hash = sha256()
+  const hash = Array.isArray(chunks) && chunks.length === 1 ? sha256Of(chunks[0] as Buffer) : sha256()
   for (const chunk of chunks) {
-    hash.update(chunk)
+    if (typeof hash !== 'string') hash.update(chunk)
     tap?.(chunk)
     const turn = yieldIfBusy()
     if (turn) await turn
     signal.throwIfAborted()
   }
-  return hash.digest('hex')
+  return typeof hash === 'string' ? hash : hash.digest('hex')
 }

@@ -35,6 +35,12 @@ export function* ancestorsOf(file: string): Generator<string> {
   for (let parent = path.dirname(file); parent !== file; [file, parent] = [parent, path.dirname(parent)]) yield parent
 }
 
+/** What a map has for a path, or else for the nearest folder above it. */
+export function nearestIn<T>(byPath: ReadonlyMap<string, T>, file: string): T | undefined {
+  const parent = path.dirname(file)
+  return byPath.get(file) ?? (parent === file ? undefined : nearestIn(byPath, parent))
+}
+
 /** Adds the folders above a path to a set that already has all the folders above each of its members. */
 export function addAncestors(file: string, folders: Set<string>): void {
   for (const folder of ancestorsOf(file)) {

@@ -1,11 +1,13 @@
 // Merges this run's results with those of the indexes that it read, and gives the lines of the next index.
 import { LIMITS } from '../../util/limits.js'
 import { withinLimits } from '../eviction.js'
-import type { Entry, Journal } from '../journal.js'
+import type { Journal } from '../journal.js'
+import type { Entry } from '../journal-lines.js'
 import { companionsOf, DAY_MS, isUnitKey, objectsOf, readModified, type CachedResult } from '../records.js'
 import { PACK_KEY, packLinesOf, type PackLine } from './index-file.js'
 import { resultsUnder, setKeysOf, valuesIn, type LocalResults } from './news.js'
-import { objectsIn, PackTable, shortHash } from './pack-table.js'
+import { objectsIn, PackTable } from './pack-table.js'
+import { ShortHashMap } from './short-hash-map.js'
 
 export interface Merging {
   readonly local: LocalResults
@@ -70,14 +72,14 @@ function* packLines(objects: Iterable<string>, table: PackTable, known: PackTabl
 export function* indexLines(merging: Merging, assumed: readonly Journal[], overBase: boolean): Generator<Entry> {
   const { local, table, pack, carried } = merging
   const companions = new Set<string>()
-  const objects = new Set<string>()
+  const objects = new ShortHashMap()
   for (const key of keysOf(merging)) {
     if (isUnitKey(key)) {
       const known = [...resultsUnder(assumed, key)]
       for (const result of resultsToKeep(key, merging).reverse()) {
         if (known.some(({ id, used }) => id === result.id && used >= result.used)) continue
         for (const companion of companionsOf(result)) companions.add(companion)
-        for (const { hash } of objectsOf(result)) objects.add(shortHash(hash))
+        for (const { hash } of objectsOf(result)) objects.set(hash, 0)
         yield [key, result]
       }
     } else if (key.startsWith('modified ')) {
@@ -92,6 +94,6 @@ export function* indexLines(merging: Merging, assumed: readonly Journal[], overB
     if (value !== undefined) yield [key, value]
   }
   const moves = overBase ? [...carried.flatMap(journal => [...packLinesOf(journal)]), pack] : []
-  for (const line of moves) for (const object of line ? objectsIn(line) : []) objects.add(object)
-  yield* packLines(objects, table, PackTable.of(assumed, objects))
+  for (const line of moves) for (const object of line ? objectsIn(line) : []) objects.set(object, 0)
+  yield* packLines(objects.keys(), table, PackTable.of(assumed, objects))
 }

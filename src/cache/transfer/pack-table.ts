@@ -1,11 +1,7 @@
 // Knows in which pack to look for an object.
 import type { Journal } from '../journal.js'
 import { packLinesOf, type PackLine } from './index-file.js'
-
-const SHORT_DIGITS = 16
-
-/** Enough to find an object by. A pack has the whole hash, so a collision costs only a rerun. */
-export const shortHash = (hash: string): string => hash.slice(0, SHORT_DIGITS)
+import { SHORT_DIGITS, ShortHashMap } from './short-hash-map.js'
 
 export function* objectsIn({ objects }: PackLine): Generator<string> {
   for (let at = 0; at < objects.length; at += SHORT_DIGITS) yield objects.slice(at, at + SHORT_DIGITS)
@@ -16,11 +12,12 @@ export class PackTable {
   private readonly lines: PackLine[] = []
   /** One line stands for each pack, so that packs can be compared and be keys. */
   private readonly packs = new Map<string, PackLine>()
-  private places: Map<string, PackLine> | undefined
-  private only: ReadonlySet<string> | undefined
+  /** For each object, the place in `lines` of one that lists it. */
+  private places: ShortHashMap | undefined
+  private only: ShortHashMap | undefined
 
   /** With `only`, it knows just those short hashes, and needs room for no others. */
-  static of(journals: readonly Journal[], only?: ReadonlySet<string>): PackTable {
+  static of(journals: readonly Journal[], only?: ShortHashMap): PackTable {
     const table = new PackTable()
     table.only = only
     for (const journal of journals) table.addAll(journal)
@@ -51,16 +48,18 @@ export class PackTable {
     return this.lines.reduce((time, { saved }) => Math.max(time, saved + 1), Date.now())
   }
 
+  private findPlaces(): ShortHashMap {
+    const places = new ShortHashMap()
+    for (const [place, line] of [...this.lines.entries()].sort(([, a], [, b]) => a.saved - b.saved)) {
+      if (this.lost.has(line.name)) continue
+      for (const object of objectsIn(line)) if (this.only?.has(object) ?? true) places.set(object, place)
+    }
+    return places
+  }
+
   /** The newest pack with this object, since that is where a merge has put it. Takes a whole hash or a short one. */
   packOf(hash: string): PackLine | undefined {
-    if (!this.places) {
-      this.places = new Map()
-      for (const line of this.lines.toSorted((a, b) => a.saved - b.saved)) {
-        if (this.lost.has(line.name)) continue
-        const pack = this.packs.get(line.name) ?? line
-        for (const object of objectsIn(line)) if (this.only?.has(object) ?? true) this.places.set(object, pack)
-      }
-    }
-    return this.places.get(shortHash(hash))
+    const place = (this.places ??= this.findPlaces()).get(hash)
+    return place === undefined ? undefined : this.packs.get(this.lines[place]?.name ?? '')
   }
 }

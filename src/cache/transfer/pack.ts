@@ -5,6 +5,7 @@ import { hashOf } from '../../util/hash.js'
 import { LIMITS } from '../../util/limits.js'
 import { isMissing } from '../../util/system-error.js'
 import type { Draft } from '../store.js'
+import { ShortHashMap } from './short-hash-map.js'
 import { DamagedEntry } from './transport.js'
 
 const FIRST_LINE = Buffer.from('apply-action pack 2\n')
@@ -54,7 +55,7 @@ export const packedSize = (bytes: number): number => bytes + HEAD_BYTES
 export class PackFile {
   private readonly file: string
   /** Where the head of each object is. */
-  private places: Map<string, number> | undefined
+  private places: ShortHashMap | undefined
 
   constructor(file: string) {
     this.file = file
@@ -89,9 +90,9 @@ export class PackFile {
 
 type Read = (start: number, length: number) => Buffer
 
-function placesIn(read: Read, size: number): Map<string, number> {
+function placesIn(read: Read, size: number): ShortHashMap {
   if (!read(0, FIRST_LINE.length).equals(FIRST_LINE)) throw new DamagedEntry('it is not a pack')
-  const places = new Map<string, number>()
+  const places = new ShortHashMap()
   for (let at = FIRST_LINE.length, count = 0; at + HEAD_BYTES <= size && count < LIMITS.indexLines; count++) {
     const head = read(at, HEAD_BYTES)
     const end = at + HEAD_BYTES + head.readUIntBE(HASH_BYTES, LENGTH_BYTES)
