@@ -51,7 +51,8 @@ export async function main(client: CacheClient | undefined): Promise<void> {
   const temp = env['RUNNER_TEMP'] || os.tmpdir()
   const interrupts = new Interrupts()
   let log: StepLog | undefined
-  tuneV8()
+  // A step's reports have a line for each source, so its heap is kept small with or without the cache.
+  tuneV8('cache')
   process.stdout.on('error', () => interrupts.raise('SIGPIPE'))
   try {
     const { inputs, inherited } = splitEnvironment(env)
@@ -63,6 +64,7 @@ export async function main(client: CacheClient | undefined): Promise<void> {
       impatient: interrupts.impatient,
       signal: interrupts.signal,
       onEvent: log.onEvent,
+      beforeStage: tuneV8,
       workspace,
       temp,
       defaultCacheDir: path.join(temp, `apply-action-${digestOf(workspace).slice(0, 8)}`),

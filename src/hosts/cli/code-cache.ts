@@ -54,7 +54,8 @@ export class CodeCache {
   private readonly dist: string
   private readonly loadPlainly: Load
   private readonly unsaved = new Map<string, Script>()
-  private flags: 'plain' | 'tuned' = 'plain'
+  /** Names the flags that have been set so far. */
+  private flags = 'plain'
 
   /** `load` is the `require` of a file in `dist`. */
   constructor(dist: string, load: Load) {
@@ -69,10 +70,10 @@ export class CodeCache {
   }
 
   /** V8 takes code only under the flags that were set when it was saved, so what loads from now on is kept apart. */
-  withNewFlags(setFlags: () => void): void {
+  withNewFlags(name: string, setFlags: () => void): void {
     this.save()
     setFlags()
-    this.flags = 'tuned'
+    this.flags += `+${name}`
   }
 
   readonly load: Load = id => {

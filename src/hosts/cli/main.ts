@@ -1,7 +1,7 @@
 // The command: runs what its flags ask for, and sets the exit code.
 import fs from 'node:fs'
 import path from 'node:path'
-import { runJob } from '../../apply.js'
+import { runJob, type Stage } from '../../apply.js'
 import { JobError } from '../../config/errors.js'
 import { propertyNames, readJob } from '../../job/job.js'
 import { closingLines } from '../../report/tally.js'
@@ -32,8 +32,8 @@ async function run({ inputs, explain, clean }: JobRequest, terminal: Terminal, c
   const wantsReport = propertyNames(job).length > 0
   const wantsChanges = wantsReport || job.report !== undefined
   const { signal, impatient } = interrupts
-  const beforeCache = () => codeCache.withNewFlags(tuneV8)
-  const host = { signal, impatient, onEvent: terminal.onEvent, beforeCache, wantsReport, wantsChanges }
+  const beforeStage = (stage: Stage) => codeCache.withNewFlags(stage, () => tuneV8(stage))
+  const host = { signal, impatient, onEvent: terminal.onEvent, beforeStage, wantsReport, wantsChanges }
   if (explain !== undefined || clean) {
     const inspect = await import('./inspect.js')
     const lines = await (explain === undefined ? inspect.clean(job, host) : inspect.explain(job, host, explain))
