@@ -1,10 +1,15 @@
 // Runs work on several lanes at once, within the order that it asks for.
+import { setImmediate as nextTurn } from 'node:timers/promises'
+
 interface Schedulable {
   /** Work with the same chain runs in order, and never at once. */
   readonly chain?: object | undefined
   /** Work from earlier in the list that must have ended first. */
   readonly after?: readonly Schedulable[] | undefined
 }
+
+/** Work calls this once what is left of it needs no lane. It settles when the lane has had time to begin its next work. */
+export type LeaveLane = () => Promise<void>
 
 /**
  * Works through a list in order, on a number of lanes, until `stopped` says so. If any work throws, no more is begun,
@@ -13,7 +18,7 @@ interface Schedulable {
 export async function schedule<T extends Schedulable>(
   list: readonly T[],
   lanes: number,
-  work: (item: T) => Promise<void>,
+  work: (item: T, leaveLane: LeaveLane) => Promise<void>,
   stopped: () => boolean,
 ): Promise<void> {
   const waiting = new Map<object, T[]>()
@@ -23,27 +28,39 @@ export async function schedule<T extends Schedulable>(
   const sleepers: (() => void)[] = []
   let next = 0
 
-  async function perform(item: T): Promise<void> {
+  async function perform(item: T, leaveLane: LeaveLane): Promise<void> {
     while (!halted() && item.after?.some(earlier => awaited.has(earlier)))
       await new Promise<void>(wake => sleepers.push(wake))
-    if (!halted()) await work(item).catch((error: unknown) => errors.push(error))
+    if (!halted()) await work(item, leaveLane).catch((error: unknown) => errors.push(error))
     awaited.delete(item)
     for (const wake of sleepers.splice(0)) wake()
   }
 
+  async function performChain(first: T, chain: object): Promise<void> {
+    // The lane that holds the chain takes this up, which leaves this one free for other work.
+    if (waiting.get(chain)?.push(first)) return
+    const queue = [first]
+    waiting.set(chain, queue)
+    for (const queued of queue) await perform(queued, () => Promise.resolve())
+    waiting.delete(chain)
+  }
+
   async function lane(): Promise<void> {
+    /** The rest of work that has left this lane. It is waited for after the next work, so that none piles up. */
+    let behind: Promise<void> | undefined
     for (let item; !halted() && (item = list[next++]);) {
-      const busy = item.chain && waiting.get(item.chain)
-      if (busy) {
-        // The lane that holds the chain takes this up, which leaves this one free for other work.
-        busy.push(item)
+      if (item.chain) {
+        await performChain(item, item.chain)
         continue
       }
-      const queue = [item]
-      if (item.chain) waiting.set(item.chain, queue)
-      for (const queued of queue) await perform(queued)
-      if (item.chain) waiting.delete(item.chain)
+      let leave: () => void
+      const left = new Promise<void>(resolve => (leave = resolve))
+      const ended = perform(item, () => (leave(), nextTurn()))
+      await Promise.race([left, ended])
+      await behind
+      behind = ended
     }
+    await behind
   }
 
   await Promise.all(Array.from({ length: Math.min(lanes, list.length) }, lane))

@@ -12,6 +12,7 @@ import type { Routes } from '../plan/routes.js'
 import { finish } from '../plan/task.js'
 import type { Convention } from '../process/invocation.js'
 import type { Outcome, Processes } from '../process/processes.js'
+import type { LeaveLane } from '../process/scheduler.js'
 import { Capture, type Log } from '../redirect/capture.js'
 import type { Collector } from '../redirect/collector.js'
 import { writeRedirected } from '../redirect/files.js'
@@ -135,9 +136,9 @@ export class Execution {
   }
 
   /** A command whose output cannot be filtered or written has failed, whatever it exited with. */
-  async run(step: Command): Promise<void> {
+  async run(step: Command, leaveLane: LeaveLane): Promise<void> {
     try {
-      await this.runAndRecord(step)
+      await this.runAndRecord(step, leaveLane)
     } catch (error) {
       const { exitCode = null, durationMs = 0 } = step.tasks[0] ?? {}
       finish(step.tasks, false, exitCode, durationMs * step.tasks.length)
@@ -145,7 +146,7 @@ export class Execution {
     }
   }
 
-  private async runAndRecord(step: Command): Promise<void> {
+  private async runAndRecord(step: Command, leaveLane: LeaveLane): Promise<void> {
     const { plan, emitter, collector, recorder, watch, live } = this.parts
     const { job, signal } = plan
     const { tasks, place = 0 } = step
@@ -188,6 +189,8 @@ export class Execution {
     await (live || held.isEmpty ? emitter.emit(finished) : emitter.inOnePiece(ending()))
 
     if (started) writeRedirected(job.redirection, routes, 'own', capture.text)
+    // Where commands overlap anyway, the next need not wait for this one's record. A batch holds too much for that.
+    if (recorder && !live && !job.parallel) await leaveLane()
     await lookAgain?.()
     const stored = storesLog ? held.content : undefined
     await recorder?.end({ tasks, place, passed, durationMs, routes, text: capture.text, log: stored, traces })

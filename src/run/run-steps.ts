@@ -61,7 +61,7 @@ export async function runSteps(plan: Plan, { commands, replays, convention }: St
     await schedule(
       commands,
       lanes,
-      command => execution.run(command),
+      (command, leaveLane) => execution.run(command, leaveLane),
       () => execution.halted || signal.aborted,
     )
   } catch (error) {
