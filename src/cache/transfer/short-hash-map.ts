@@ -2,15 +2,12 @@
 
 export const SHORT_DIGITS = 16
 
-/** Enough to find an object by. A pack has the whole hash, so a collision costs only a rerun. */
+/** Enough to find an object by. Its content is checked against the whole hash, so a collision costs only reruns. */
 export const shortHash = (hash: string): string => hash.slice(0, SHORT_DIGITS)
 
 const HALF_DIGITS = SHORT_DIGITS / 2
 const halfAt = (hash: string, start: number) => parseInt(hash.slice(start, start + HALF_DIGITS), 16) >>> 0
 const hexOf = (half = 0) => half.toString(16).padStart(HALF_DIGITS, '0')
-
-/** A server chooses the hashes in what it sends, and must not know which of them want the same slot. */
-const SEED = Math.random() * 2 ** 32
 
 function scrambled(word: number): number {
   const once = Math.imul(word ^ (word >>> 16), 0x85ebca6b)
@@ -25,12 +22,14 @@ export class ShortHashMap {
   /** For each slot, its number plus one, or 0 while it is free. */
   private values = new Float64Array(16)
   private size = 0
+  /** A server chooses the hashes in what it sends, and must not know which of them want the same slot. */
+  private readonly seed = Math.random() * 2 ** 32
 
   /** The slot that has this hash, or else the free one that it would take. */
   private slotOf(high: number, low: number): number {
     const { halves, values } = this
     const mask = values.length - 1
-    let slot = scrambled(scrambled(high ^ SEED) ^ low) & mask
+    let slot = scrambled(scrambled(high ^ this.seed) ^ low) & mask
     while (values[slot] && (halves[2 * slot] !== high || halves[2 * slot + 1] !== low)) slot = (slot + 1) & mask
     return slot
   }
