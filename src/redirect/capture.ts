@@ -2,35 +2,9 @@ import type { Redirection, StreamName } from '../job/redirection.js'
 import { isKept, type Routes } from '../plan/routes.js'
 import type { Sink } from '../process/drain.js'
 import type { Scratch } from '../util/scratch.js'
-import { tailOf } from '../util/shorten.js'
 import { startConversion } from './conversion.js'
 import { Spool } from './spool.js'
-
-const TAIL_BYTES = 4096
-/** One more than is shown, which tells whether the first line is whole. */
-const KEPT_BYTES = TAIL_BYTES + 1
-
-/** The last lines that a command printed. Until they are asked for, each byte is held as one character. */
-export class Tail {
-  private ended = ''
-  /** Each stream's last line is kept apart until it ends, so that the other's text never falls into it. */
-  private readonly open = { output: '', error: '' }
-
-  add(stream: StreamName, chunk: Buffer): void {
-    const upTo = (end: number, start = 0) => chunk.toString('latin1', Math.max(start, end - KEPT_BYTES), end)
-    const end = chunk.lastIndexOf('\n') + 1
-    if (end) {
-      this.ended = (this.ended + this.open[stream] + upTo(end)).slice(-KEPT_BYTES)
-      this.open[stream] = ''
-    }
-    this.open[stream] = (this.open[stream] + upTo(chunk.length, end)).slice(-KEPT_BYTES)
-  }
-
-  get text(): string {
-    const open = Object.values(this.open).filter(Boolean).join('\n')
-    return Buffer.from(tailOf(this.ended + open, TAIL_BYTES), 'latin1').toString()
-  }
-}
+import { Tail } from './tail.js'
 
 export type Log = (stream: StreamName, chunk: Buffer) => Promise<unknown> | undefined
 
