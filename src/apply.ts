@@ -82,7 +82,8 @@ async function work({ plan, session, cache }: Planned, host: Host, emitter: Emit
   })
   if (!job.plan) return result
   const { shardsFor } = await import('./freshness/stale-work.js')
-  return { ...result, shards: await shardsFor(plan, cache, job.plan) }
+  result.shards = await shardsFor(plan, cache, job.plan)
+  return result
 }
 
 /** One job, from its sources to its reports. Throws a JobError only while no command has run. */
