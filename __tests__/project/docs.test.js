@@ -1,6 +1,8 @@
 // Every fenced example in the docs is played or checked, and every link leads somewhere.
+import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { Reader } from '../support/examples.js'
+import { findProgram } from '../support/needs.js'
 import { blocksIn, brokenLinks, PAGES, readPage } from '../support/pages.js'
 import { it } from '../support/repository.js'
 import { SAMPLE_PROJECT } from '../support/sample-project.js'
@@ -11,6 +13,13 @@ const STARTS_EMPTY = 'docs/first-steps.md'
 /** The cache client is slow to start, so only this page gets the service. */
 const USES_SERVICE = 'docs/sharing.md'
 const NO_SERVICE = { cache: {} }
+
+/** That page shows the time that the cache saved, which is printed only from 100 ms, so its compiler takes that long. */
+function withSlowCompiler(machine) {
+  machine.write('../bin/cc', `#!/bin/sh\nsleep 0.11\nexec '${findProgram('cc')}' "$@"\n`)
+  machine.env.PATH = machine.at('../bin') + path.delimiter + machine.env.PATH
+  return machine
+}
 
 async function playPage(markdown, newMachine) {
   const reader = new Reader(newMachine)
@@ -27,8 +36,10 @@ describe.concurrent('the examples work in', () => {
     expect(markdown.match(/^[ >]*(```|~~~)/gm), 'each fence belongs to a block').toHaveLength(
       blocksIn(markdown).length * 2,
     )
-    const files = page === STARTS_EMPTY ? {} : SAMPLE_PROJECT
-    await playPage(markdown, () => checkout(files, page === USES_SERVICE ? {} : NO_SERVICE))
+    const options = page === USES_SERVICE ? {} : NO_SERVICE
+    await playPage(markdown, () =>
+      page === STARTS_EMPTY ? withSlowCompiler(checkout({}, options)) : checkout(SAMPLE_PROJECT, options),
+    )
   })
 })
 
