@@ -55,6 +55,8 @@ describe.concurrent('what runs', () => {
 
   it('a target skipped for its time is not stored, and any later change runs it', async ({ checkout }) => {
     const run = checkout({ ...REPO, 'out/a.o': 'by Ant' })
+    // Written within one tick of the clock, the two would look as if they came from an archive.
+    fs.utimesSync(run.at('src/a.c'), 1.5e9, 1.5e9)
     expect(sourcesOf(await run.step(BUILD))).toEqual(['src/b.c', 'src/lib/c.c'])
     expect(sourcesOf(await checkout(REPO).step({ ...BUILD, cache: 'restore-only' }))).toEqual(['src/a.c'])
     run.write('src/a.c', 'z')
