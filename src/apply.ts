@@ -82,6 +82,7 @@ async function work({ plan, session, cache }: Planned, host: Host, emitter: Emit
   })
   if (!job.plan) return result
   const { shardsFor } = await import('./freshness/stale-work.js')
+  // Set in place, because a copy would build the lists that the result makes only on demand.
   result.shards = await shardsFor(plan, cache, job.plan)
   return result
 }
