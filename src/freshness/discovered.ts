@@ -11,7 +11,7 @@ export type Read = readonly [kind: InputKind, name: string]
 
 /** The names that a command saw in a folder, and whether it read them to their end. */
 export interface Listing {
-  readonly names: ReadonlySet<string>
+  readonly names: ReadonlyMap<string, string>
   readonly whole: boolean
 }
 
@@ -109,7 +109,7 @@ export function listingInputs({ listings }: Discovered, { plan, inputs, products
         !now.has(seen) && !products.written.has(file) && [true, false].every(is => inputs.countsInListing(file, is))
       )
     }
-    if (!entries || [...names].some(isGone) || (whole && [...now].some(one => !names.has(one)))) return undefined
+    if (!entries || [...names.keys()].some(isGone) || (whole && [...now].some(one => !names.has(one)))) return undefined
     found.push(['listing', name, listingDigest(entries)])
   }
   return found

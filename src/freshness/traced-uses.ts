@@ -29,6 +29,7 @@ function joined(first: PathUse, later: PathUse): PathUse {
     found: first.found || later.found,
     foundEntry: first.foundEntry || later.foundEntry,
     read: first.read || later.read,
+    opens: first.opens + later.opens,
     started: first.started || later.started,
     listing: first.listing ?? later.listing,
     changed: later.changed,

@@ -73,7 +73,9 @@ export class PathUses {
 
   read(file: string, finding: Finding = 'found'): void {
     const use = this.before(file)
-    if (use) use[finding] = use.read = true
+    if (!use) return
+    use[finding] = use.read = true
+    use.opens++
   }
 
   started(file: string): void {
@@ -85,10 +87,10 @@ export class PathUses {
     const use = this.before(file)
     if (!use) return
     use.found = true
-    const listing = (use.listing ??= { names: new Set(), whole: false })
+    const listing = (use.listing ??= { names: new Map(), whole: false })
     listing.whole ||= ended
     for (const entry of entries) {
-      if (entry !== '.' && entry !== '..' && !listing.names.has(entry)) listing.names.add(detached(entry))
+      if (entry !== '.' && entry !== '..' && !listing.names.has(entry)) listing.names.set(detached(entry), 'unknown')
     }
   }
 

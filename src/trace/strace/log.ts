@@ -96,6 +96,7 @@ export class Log {
     const survived = [...survivors].map((detail): Gap => ({ kind: 'survivor', detail }))
     const { setIdProgram } = this.files
     return {
+      processes: [],
       paths: this.uses.paths,
       gaps: this.fault === undefined ? [...connected, ...survived] : [{ kind: 'unreadable', detail: this.fault }],
       hindered: this.hindered ?? (setIdProgram && `started the set-id program ${setIdProgram}`),

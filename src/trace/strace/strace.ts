@@ -84,7 +84,7 @@ async function readToEnd(fd: number, log: Log): Promise<void> {
 
 /** A command that runs as it is, and whose trace says why there is none. */
 function unwatched(invocation: Invocation, detail: string): Watch {
-  const trace: Trace = { paths: new Map(), gaps: [{ kind: 'unreadable', detail }], hindered: undefined }
+  const trace: Trace = { processes: [], paths: new Map(), gaps: [{ kind: 'unreadable', detail }], hindered: undefined }
   return { invocation, finish: () => Promise.resolve(trace) }
 }
 
