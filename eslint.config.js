@@ -2,7 +2,7 @@ import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
-import { direction } from './scripts/rooms.js'
+import { direction } from './scripts/layers.js'
 
 export default defineConfig(
   { ignores: ['dist', '__tests__/fixtures', 'examples/*/src', 'examples/*/build'] },
@@ -16,7 +16,7 @@ export default defineConfig(
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
   },
-  { files: ['src/**/*.ts'], plugins: { rooms: { rules: { direction } } }, rules: { 'rooms/direction': 'error' } },
+  { files: ['src/**/*.ts'], plugins: { layers: { rules: { direction } } }, rules: { 'layers/direction': 'error' } },
   {
     // The engine is shared with the command and the library, which have no runner to talk to.
     files: ['src/**/*.ts'],

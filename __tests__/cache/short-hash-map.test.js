@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { shortHash, ShortHashMap } from '../../src/cache/transfer/short-hash-map.js'
+import { shortHash, ShortHashMap } from '../../src/transfer/format/short-hash-map.js'
 import { seeded } from '../support/properties.js'
 
 /** Few halves, so that many hashes agree in one of them. */

@@ -1,7 +1,7 @@
 // Addresses and signatures as values. Nothing here sends a request.
 import { createHash } from 'node:crypto'
 import { describe, expect, it } from 'vitest'
-import { s3Endpoint, signed } from '../../src/cache/transfer/s3.js'
+import { s3Endpoint, signed } from '../../src/transfer/remote/s3.js'
 
 const sha256 = text => createHash('sha256').update(text).digest('hex')
 

@@ -1,7 +1,7 @@
 // Connects a job to the caches of other machines: the Actions cache, where its host has one, and `remote-cache`.
 import type { Exchange } from '../cache/exchange.js'
 import { OLD_FORMAT, type CacheFolder } from '../cache/folder.js'
-import type { Transport } from '../cache/transfer/transport.js'
+import type { Transport } from '../transfer/transport.js'
 import type { JobContext } from '../plan/plan.js'
 import { digestOf } from '../util/hash.js'
 
@@ -18,12 +18,12 @@ export async function connect(context: JobContext, folder: CacheFolder, links: L
   const { actionsCache, impatient = signal } = links
   const transports = actionsCache ? [actionsCache] : []
   if (job.remoteCache) {
-    const { RemoteTransport } = await import('../cache/transfer/remote.js')
+    const { RemoteTransport } = await import('../transfer/remote/remote.js')
     transports.push(new RemoteTransport(job.remoteCache, scratch, { cancelled: signal, impatient }))
   }
   if (!transports.length) return undefined
 
-  const { PackExchange } = await import('../cache/transfer/pack-exchange.js')
+  const { PackExchange } = await import('../transfer/pack-exchange.js')
   const system = `${job.platform.os}-${job.platform.arch}`
   const [ownerAndShard, sources = ''] = identity.cacheKey
   const step = {

@@ -1,5 +1,5 @@
 // Finds the real cause of a failed call in what the cache client printed and the service answered.
-import { DamagedEntry } from '../../cache/transfer/transport.js'
+import { DamagedEntry } from '../../transfer/transport.js'
 import type { CacheAnswer, CacheRequest } from './cache-worker.js'
 import { headOf } from '../../util/shorten.js'
 

@@ -3,7 +3,7 @@
 import { randomBytes } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
-import { DamagedEntry, type FoundIndex, type Label, type Transport } from '../../cache/transfer/transport.js'
+import { DamagedEntry, type FoundIndex, type Label, type Transport } from '../../transfer/transport.js'
 import { digestOf } from '../../util/hash.js'
 import { tryLstat } from '../../util/paths.js'
 import type { Interrupts } from '../interrupts.js'

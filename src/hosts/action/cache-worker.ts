@@ -3,7 +3,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { restoreCache, saveCache } from '@actions/cache'
 import { HttpClient } from '@actions/http-client'
-import { Patience } from '../../cache/transfer/patience.js'
+import { RateLimit } from '../../transfer/rate-limit.js'
 
 export interface CacheRequest {
   readonly type: 'find' | 'restore' | 'save'
@@ -38,7 +38,7 @@ function collectPrinted(): void {
 
 /** The client gives up on a 429. Repeating its whole call would upload again, and under a key that is now taken. */
 function retryRefusedRequests(): void {
-  const patience = new Patience()
+  const rateLimit = new RateLimit()
   // eslint-disable-next-line @typescript-eslint/unbound-method
   const { request } = HttpClient.prototype
   HttpClient.prototype.request = async function (verb, url, data, headers) {
@@ -48,7 +48,7 @@ function retryRefusedRequests(): void {
       const response = await request.call(this, verb, url, data, headers)
       const { statusCode, headers: answered } = response.message
       if (answer) answer.status = statusCode
-      if (statusCode !== 429 || !canRepeat || !(await patience.wait(answered['retry-after'], retries))) return response
+      if (statusCode !== 429 || !canRepeat || !(await rateLimit.wait(answered['retry-after'], retries))) return response
       response.message.resume()
     }
   }

@@ -2,8 +2,8 @@
 import path from 'node:path'
 import { ROOT } from './generated-files.js'
 
-/** A room may import only from itself and from those that stand after it. */
-export const ROOMS = [
+/** A layer may import only from itself and from those that stand after it. */
+export const LAYERS = [
   'bundle.ts',
   'index.ts',
   'hosts',
@@ -22,25 +22,26 @@ export const ROOMS = [
   'filters',
   'regex',
   'config',
+  'transfer',
   'cache',
   'api',
   'util',
 ]
 
-const roomOf = file => path.relative(path.join(ROOT, 'src'), file).split(path.sep)[0].replace(/\.js$/, '.ts')
+const layerOf = file => path.relative(path.join(ROOT, 'src'), file).split(path.sep)[0].replace(/\.js$/, '.ts')
 
 export const direction = {
   create(context) {
-    const own = roomOf(context.filename)
+    const own = layerOf(context.filename)
     const check = ({ source }) => {
       if (!source?.value?.startsWith('.')) return
-      const other = roomOf(path.resolve(path.dirname(context.filename), source.value))
-      if (ROOMS.indexOf(other) < ROOMS.indexOf(own))
-        context.report({ node: source, message: `${own} may not import from ${other}. See scripts/rooms.js.` })
+      const other = layerOf(path.resolve(path.dirname(context.filename), source.value))
+      if (LAYERS.indexOf(other) < LAYERS.indexOf(own))
+        context.report({ node: source, message: `${own} may not import from ${other}. See scripts/layers.js.` })
     }
     return {
       Program(node) {
-        if (!ROOMS.includes(own)) context.report({ node, message: `Give ${own} its place in scripts/rooms.js.` })
+        if (!LAYERS.includes(own)) context.report({ node, message: `Give ${own} its place in scripts/layers.js.` })
       },
       'ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration': check,
     }

@@ -1,10 +1,10 @@
 // Holds this run's results against what another machine's cache has, and finds what is worth saving there.
-import type { CacheFolder } from '../folder.js'
-import type { Journal } from '../journal.js'
-import { DAY_MS, isUnitKey, KEYS, objectsOf, readModified, type CachedResult } from '../records.js'
-import { resultsIn } from '../result-cache.js'
-import { packedSize } from './pack.js'
-import type { PackTable } from './pack-table.js'
+import type { CacheFolder } from '../cache/folder.js'
+import type { Journal } from '../cache/journal.js'
+import { DAY_MS, isUnitKey, KEYS, objectsOf, readModified, type CachedResult } from '../cache/records.js'
+import { resultsIn } from '../cache/result-cache.js'
+import { packedSize } from './format/pack.js'
+import type { PackTable } from './format/pack-table.js'
 
 /** A use is saved only this long after the last, which keeps a result alive without an upload from every run. */
 export const REFRESH_MS = 7 * DAY_MS
@@ -50,7 +50,7 @@ export class LocalResults {
   }
 }
 
-export interface News {
+export interface UploadDiff {
   /** Whether anything is worth an upload. */
   any: boolean
   /** The keys whose local result or note becomes the latest, should an index be saved. */
@@ -62,8 +62,8 @@ export interface News {
 const outcomeOf = ({ products, texts, logs }: CachedResult) => JSON.stringify([products, texts, logs])
 
 /** `held` are the journals that a later run like this one is sure to read. */
-export function findNews(local: LocalResults, held: readonly Journal[], table: PackTable): News {
-  const news: News = { any: false, renewed: new Set(), objects: new Map() }
+export function diffForUpload(local: LocalResults, held: readonly Journal[], table: PackTable): UploadDiff {
+  const diff: UploadDiff = { any: false, renewed: new Set(), objects: new Map() }
   const isOld = ({ used }: { used: number }) => Date.now() - used > REFRESH_MS
   const isWhole = (result: CachedResult) =>
     objectsOf(result).every(({ hash }) => table.packOf(hash)) &&
@@ -73,8 +73,8 @@ export function findNews(local: LocalResults, held: readonly Journal[], table: P
     const ours = local.noteOf(key)
     const [theirs] = [...valuesIn(held, key)].map(readModified)
     if (!ours || (theirs?.hash === ours.hash && !isOld(theirs))) return
-    news.any = true
-    news.renewed.add(key)
+    diff.any = true
+    diff.renewed.add(key)
   }
 
   function compareResults(key: string): void {
@@ -88,14 +88,14 @@ export function findNews(local: LocalResults, held: readonly Journal[], table: P
     if (isHeld && !isSame && theirs.used >= ours.used) return
     const objects = objectsOf(ours)
     if (!objects.every(({ hash }) => table.packOf(hash) ?? local.fileOf(hash))) return
-    for (const { hash, size } of objects) news.objects.set(hash, packedSize(size))
-    news.any ||= !(isHeld && isSame)
-    if (!(isHeld && isSame) || theirs !== all[0]) news.renewed.add(key)
+    for (const { hash, size } of objects) diff.objects.set(hash, packedSize(size))
+    diff.any ||= !(isHeld && isSame)
+    if (!(isHeld && isSame) || theirs !== all[0]) diff.renewed.add(key)
   }
 
   for (const key of local.keys()) {
     if (isUnitKey(key)) compareResults(key)
     else compareNotes(key)
   }
-  return news
+  return diff
 }

@@ -2,7 +2,7 @@
 
 /** With an index and its base, a restore then takes ten entries at most. */
 const MOST_PACKS = 8
-/** Past this many, merging is worth an upload even from a run that has no news. */
+/** Past this many, merging is worth an upload even from a run that has nothing new. */
 export const TOO_MANY_PACKS = 10
 
 /** A pack that this run's results need. */

@@ -1,5 +1,5 @@
 // Knows in which pack to look for an object.
-import type { Journal } from '../journal.js'
+import type { Journal } from '../../cache/journal.js'
 import { packLinesOf, type PackLine } from './index-file.js'
 import { SHORT_DIGITS, ShortHashMap } from './short-hash-map.js'
 

@@ -4,9 +4,9 @@ import { chunksOf } from '../../util/bytes.js'
 import { hashOf } from '../../util/hash.js'
 import { LIMITS } from '../../util/limits.js'
 import { isMissing } from '../../util/system-error.js'
-import type { Draft } from '../store.js'
+import type { Draft } from '../../cache/store.js'
 import { ShortHashMap } from './short-hash-map.js'
-import { DamagedEntry } from './transport.js'
+import { DamagedEntry } from '../transport.js'
 
 const FIRST_LINE = Buffer.from('apply-action pack 2\n')
 const HASH_BYTES = 32

@@ -5,7 +5,7 @@ import http, { type IncomingMessage } from 'node:http'
 import https from 'node:https'
 import { pipeline } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { Patience } from './patience.js'
+import { RateLimit } from '../rate-limit.js'
 
 /** A transfer is given up when it moves less than `LEAST_BYTES` in this time. */
 const WATCH_MS = 20_000
@@ -70,7 +70,7 @@ function refusal(status: number, endpoint: Endpoint, writing: boolean): Error {
 
 export class HttpClient {
   private readonly endpoint: Endpoint
-  private readonly patience = new Patience()
+  private readonly rateLimit = new RateLimit()
 
   constructor(endpoint: Endpoint) {
     this.endpoint = endpoint
@@ -102,7 +102,7 @@ export class HttpClient {
       const retryAfter = [429, 503].includes(status) ? response.headers['retry-after'] : undefined
       const pauseMs = status >= 500 && retryAfter === undefined ? SERVER_ERROR_PAUSES_MS[retries] : undefined
       if (pauseMs) await sleep(pauseMs, undefined, { signal })
-      else if (!(await this.patience.wait(retryAfter, retries, signal))) throw refusal(status, this.endpoint, !!upload)
+      else if (!(await this.rateLimit.wait(retryAfter, retries, signal))) throw refusal(status, this.endpoint, !!upload)
     }
   }
 

@@ -1,11 +1,11 @@
 // One cache on another machine, as a step comes to know it: its indexes, its packs, and whether it still answers.
-import { LIMITS } from '../../util/limits.js'
-import type { Scratch } from '../../util/scratch.js'
-import { describeError } from '../../util/system-error.js'
-import type { CacheFolder } from '../folder.js'
-import type { Journal } from '../journal.js'
-import { countLines, HEADER_KEY, readHeader, type Index } from './index-file.js'
-import { PackTable } from './pack-table.js'
+import { LIMITS } from '../util/limits.js'
+import type { Scratch } from '../util/scratch.js'
+import { describeError } from '../util/system-error.js'
+import type { CacheFolder } from '../cache/folder.js'
+import type { Journal } from '../cache/journal.js'
+import { countLines, HEADER_KEY, readHeader, type Index } from './format/index-file.js'
+import { PackTable } from './format/pack-table.js'
 import { DamagedEntry, type FoundIndex, type Transport } from './transport.js'
 
 const LANES = 4

@@ -1,8 +1,8 @@
 // Brings objects from a cache's packs into the store, and downloads only the packs that hold them.
-import { LIMITS } from '../../util/limits.js'
-import type { ObjectStore } from '../store.js'
-import type { PackLine } from './index-file.js'
-import { PackFile } from './pack.js'
+import { LIMITS } from '../util/limits.js'
+import type { ObjectStore } from '../cache/store.js'
+import type { PackLine } from './format/index-file.js'
+import { PackFile } from './format/pack.js'
 import { inLanes, type Peer } from './peer.js'
 import { DamagedEntry } from './transport.js'
 

@@ -1,19 +1,19 @@
-// Saves a step's news in three entries at most: a pack, now and then a base, and last the index that names them.
+// Saves a step's new results in three entries at most: a pack, now and then a base, and last the index that names them.
 import { randomBytes } from 'node:crypto'
 import fs from 'node:fs'
-import { LIMITS } from '../../util/limits.js'
-import type { Journal } from '../journal.js'
-import { journalLine, writeJournal } from '../journal-lines.js'
-import { isUnitKey, objectsOf } from '../records.js'
-import { HEADER_KEY, journalsOf, WHOLE, type Header, type Index, type PackLine } from './index-file.js'
+import { LIMITS } from '../util/limits.js'
+import type { Journal } from '../cache/journal.js'
+import { journalLine, writeJournal } from '../cache/journal-lines.js'
+import { isUnitKey, objectsOf } from '../cache/records.js'
+import { HEADER_KEY, journalsOf, WHOLE, type Header, type Index, type PackLine } from './format/index-file.js'
 import { indexLines, type Merging } from './index-lines.js'
-import { findNews, REFRESH_MS, resultsUnder, type LocalResults, type News } from './news.js'
-import { packedSize, writePack } from './pack.js'
-import { PackTable } from './pack-table.js'
+import { diffForUpload, REFRESH_MS, resultsUnder, type LocalResults, type UploadDiff } from './upload-diff.js'
+import { packedSize, writePack } from './format/pack.js'
+import { PackTable } from './format/pack-table.js'
 import { inLanes, type Peer } from './peer.js'
 import { otherCount, shareName } from './pull.js'
 import { isMostlyDead, packsToMerge, TOO_MANY_PACKS } from './repack.js'
-import { shortHash } from './short-hash-map.js'
+import { shortHash } from './format/short-hash-map.js'
 import type { Label } from './transport.js'
 
 /** An index up to this size is not worth a base, which costs every reader one more download. */
@@ -57,9 +57,9 @@ export class Push {
   }
 
   /** A source that no run has selected for two weeks is taken to be gone. */
-  private countUnselected(uses: ReadonlyMap<PackLine | undefined, Use>, news: News): void {
+  private countUnselected(uses: ReadonlyMap<PackLine | undefined, Use>, diff: UploadDiff): void {
     const journals = journalsOf(this.indexes())
-    const seen = new Set([...this.local.keys(), ...news.objects.keys()])
+    const seen = new Set([...this.local.keys(), ...diff.objects.keys()])
     for (const key of journals.flatMap(journal => [...journal.keys()])) {
       if (seen.has(key) || !isUnitKey(key)) continue
       seen.add(key)
@@ -74,7 +74,7 @@ export class Push {
   }
 
   /** This run's objects by the pack that has them. Those that none has are under undefined. */
-  private usesOf({ objects }: News): Map<PackLine | undefined, Use> {
+  private usesOf({ objects }: UploadDiff): Map<PackLine | undefined, Use> {
     const ofWhole = PackTable.of(this.wholeJournals)
     const uses = new Map<PackLine | undefined, Use>()
     for (const [hash, bytes] of objects) {
@@ -89,15 +89,15 @@ export class Push {
   }
 
   /** The hashes for the new pack. A merge takes only objects that are here, so it downloads nothing. */
-  private objectsToPack(news: News): string[] {
-    const uses = this.usesOf(news)
+  private objectsToPack(diff: UploadDiff): string[] {
+    const uses = this.usesOf(diff)
     const fresh = uses.get(undefined)
     uses.delete(undefined)
-    if (!news.any && uses.size <= TOO_MANY_PACKS) return []
-    if ([...uses.values()].some(use => isMostlyDead(use.bytes, use.liveBytes))) this.countUnselected(uses, news)
+    if (!diff.any && uses.size <= TOO_MANY_PACKS) return []
+    if ([...uses.values()].some(use => isMostlyDead(use.bytes, use.liveBytes))) this.countUnselected(uses, diff)
     const merged = packsToMerge([...uses.values()], fresh?.neededBytes ?? 0)
     const movable = merged.filter(({ hashes }) => hashes.every(hash => this.local.fileOf(hash)))
-    if (!news.any && movable.length < 2) return []
+    if (!diff.any && movable.length < 2) return []
     return [fresh, ...movable].flatMap(use => use?.hashes ?? [])
   }
 
@@ -170,12 +170,12 @@ export class Push {
   /** Undefined if nothing is worth saving. It keeps only what the index needs, since a large job has much of the rest. */
   private async saveObjects(signal: AbortSignal): Promise<Pick<Merging, 'renewed' | 'pack'> | undefined> {
     const { peer, local, share } = this
-    const news = findNews(local, journalsOf(this.indexes(share, WHOLE)), peer.table)
-    const objects = this.objectsToPack(news)
+    const diff = diffForUpload(local, journalsOf(this.indexes(share, WHOLE)), peer.table)
+    const objects = this.objectsToPack(diff)
     // A rerun for damage may have made the very result that an index has, and only mended what that refers to.
-    const hasMended = local.folder.health.damaged && news.objects.size + news.renewed.size > 0
-    if (!news.any && !objects.length && !hasMended) return undefined
-    return { renewed: news.renewed, pack: objects.length ? await this.uploadPack(objects, signal) : undefined }
+    const hasMended = local.folder.health.damaged && diff.objects.size + diff.renewed.size > 0
+    if (!diff.any && !objects.length && !hasMended) return undefined
+    return { renewed: diff.renewed, pack: objects.length ? await this.uploadPack(objects, signal) : undefined }
   }
 
   async run(signal: AbortSignal): Promise<void> {

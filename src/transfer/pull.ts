@@ -1,7 +1,7 @@
 // Which indexes a step looks for. Each label has a look-up of its own: in one look-up with several keys, a worse match in
 // the run's own branch would hide a better one in the default branch.
-import { DAY_MS } from '../records.js'
-import { WHOLE, type Index } from './index-file.js'
+import { DAY_MS } from '../cache/records.js'
+import { WHOLE, type Index } from './format/index-file.js'
 import { inLanes, type Peer, type Share } from './peer.js'
 import type { Label } from './transport.js'
 
@@ -24,7 +24,7 @@ async function pullV1(peer: Peer): Promise<void> {
   if (entry === undefined) return
   peer.entries.fetched++
   peer.hasV1Entry = true
-  const { migrateEntry } = await import('../v1.js')
+  const { migrateEntry } = await import('../cache/v1.js')
   migrateEntry(entry, folder, scratch)
 }
 

@@ -1,13 +1,13 @@
 // Merges this run's results with those of the indexes that it read, and gives the lines of the next index.
-import { LIMITS } from '../../util/limits.js'
-import { withinLimits } from '../eviction.js'
-import type { Journal } from '../journal.js'
-import type { Entry } from '../journal-lines.js'
-import { companionsOf, DAY_MS, isUnitKey, objectsOf, readModified, type CachedResult } from '../records.js'
-import { PACK_KEY, packLinesOf, type PackLine } from './index-file.js'
-import { resultsUnder, setKeysOf, valuesIn, type LocalResults } from './news.js'
-import { objectsIn, PackTable } from './pack-table.js'
-import { ShortHashMap } from './short-hash-map.js'
+import { LIMITS } from '../util/limits.js'
+import { withinLimits } from '../cache/eviction.js'
+import type { Journal } from '../cache/journal.js'
+import type { Entry } from '../cache/journal-lines.js'
+import { companionsOf, DAY_MS, isUnitKey, objectsOf, readModified, type CachedResult } from '../cache/records.js'
+import { PACK_KEY, packLinesOf, type PackLine } from './format/index-file.js'
+import { resultsUnder, setKeysOf, valuesIn, type LocalResults } from './upload-diff.js'
+import { objectsIn, PackTable } from './format/pack-table.js'
+import { ShortHashMap } from './format/short-hash-map.js'
 
 export interface Merging {
   readonly local: LocalResults

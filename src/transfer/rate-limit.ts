@@ -1,6 +1,6 @@
 // How long a step waits for a server that refuses it for its rate.
 import { setTimeout as sleep } from 'node:timers/promises'
-import { clockMs } from '../../util/clock.js'
+import { clockMs } from '../util/clock.js'
 
 const MOST_WAIT_MS = 60_000
 const MOST_RETRIES = 3
@@ -11,7 +11,7 @@ function delayIn(retryAfter: string): number {
 }
 
 /** One minute of waiting, which all the requests to a server share. Waits that overlap count once. */
-export class Patience {
+export class RateLimit {
   private leftMs = MOST_WAIT_MS
   private waitingUntil = 0
 

@@ -3,9 +3,9 @@
 import * as v from 'valibot'
 import { chunksOf } from '../../util/bytes.js'
 import { LIMITS } from '../../util/limits.js'
-import type { Journal } from '../journal.js'
-import { readerOf } from '../records.js'
-import { DamagedEntry } from './transport.js'
+import type { Journal } from '../../cache/journal.js'
+import { readerOf } from '../../cache/records.js'
+import { DamagedEntry } from '../transport.js'
 
 export const HEADER_KEY = 'index'
 export const PACK_KEY = 'pack '

@@ -7,7 +7,7 @@ import { LIMITS } from '../../util/limits.js'
 import type { Scratch } from '../../util/scratch.js'
 import { errorCode } from '../../util/system-error.js'
 import { HttpClient, type Endpoint, type Upload } from './http.js'
-import { DamagedEntry, type FoundIndex, type Label, type Transport } from './transport.js'
+import { DamagedEntry, type FoundIndex, type Label, type Transport } from '../transport.js'
 
 export interface RemoteCache {
   /** `http:`, `https:` or `s3:`, with no password or query. */
