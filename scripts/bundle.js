@@ -7,7 +7,7 @@ import ncc from '@vercel/ncc'
 import { transformSync } from 'esbuild'
 import ts from 'typescript'
 import { buildDigest, DIGEST_FILE } from './build-digest.js'
-import { filesIn, requireCurrent, ROOT, writeFiles } from './generated-files.js'
+import { filesIn, requireCurrent, rewriteAll, ROOT, writeFiles } from './generated-files.js'
 
 const { values } = parseArgs({
   options: {
@@ -22,46 +22,33 @@ const starter = name => `require('./bundle.js').${name}()\n`
 /** All is CommonJS, which Node starts sooner than an ES module. It finds the library's names by reading these lines. */
 const ENTRY_POINTS = {
   'action.js': starter('runAction'),
-  'cli.js': "#!/usr/bin/env node\nrequire('./code-cache.js').startCli(__dirname, require)\n",
+  'cli.js': `#!/usr/bin/env node\n${starter('runCli')}`,
   'launcher-worker.js': starter('runLauncherWorker'),
   'cache-worker.js': starter('runCacheWorker'),
   'index.js':
     "const bundle = require('./bundle.js')\n\nexports.apply = bundle.apply\nexports.JobError = bundle.JobError\n",
 }
 
-/** It runs before the bundle does, so it is built by itself. */
-function codeCache(build) {
-  const source = fs.readFileSync(path.join(ROOT, 'src/hosts/cli/code-cache.ts'), 'utf8')
-  const define = { BUILD: JSON.stringify(build.slice(0, 16)) }
-  return ['code-cache.js', transformSync(source, { loader: 'ts', format: 'cjs', minify: true, define }).code]
-}
+/** What is changed in ncc's chunks, and why. */
+const REWRITES = [
+  // ncc writes `import.meta.url` with `require` and `__filename`, and one Azure module has variables of those names.
+  [/\w+_require\("url"\)\.pathToFileURL\(\w+_filename\)/g, 'require("url").pathToFileURL(__filename)'],
+  // ncc wraps each module in an arrow function, which V8 parses twice. It parses a function in brackets once.
+  [/^\/\*\*\*\/ \((\([\w, ]*\)) => \{$/gm, '(function $1 {'],
+]
 
-/**
- * ncc minifies only the entry. It also wraps each module in an arrow function, which V8 parses twice, where it would
- * parse a function expression in brackets once.
- */
-function quickToLoad(chunk) {
-  const eager = String(chunk).replace(/^\/\*\*\*\/ \((\([\w, ]*\)) => \{$/gm, '(function $1 {')
-  return values.readable ? eager : transformSync(eager, { minify: true, legalComments: 'none' }).code
-}
-
-/** ncc writes `import.meta.url` with `require` and `__filename`, and one Azure module has variables of those names. */
-const withOwnUrl = chunk =>
-  String(chunk).replace(
-    /\w+_require\("url"\)\.pathToFileURL\(\w+_filename\)/g,
-    'require("url").pathToFileURL(__filename)',
-  )
+/** ncc minifies only the entry. */
+const minified = chunk => (values.readable ? chunk : transformSync(chunk, { minify: true, legalComments: 'none' }).code)
 
 async function code() {
   const options = { cache: false, quiet: true, transpileOnly: true, minify: true, license: 'licenses.txt' }
   const building = ncc(path.join(ROOT, 'src/bundle.ts'), { ...options, filename: 'bundle.js', esm: false })
   // Node would print the line that threw, and ncc's is megabytes long.
   const { code, assets } = await building.catch(error => Promise.reject(new Error(error.message)))
-  const others = Object.entries(assets).map(([name, { source }]) => [
-    name,
-    name.endsWith('.js') ? quickToLoad(withOwnUrl(source)) : source,
-  ])
-  return [['bundle.js', code], ...others]
+  const emitted = Object.entries(assets).map(([name, { source }]) => [name, source])
+  const isChunk = ([name]) => name.endsWith('.js')
+  const chunks = rewriteAll(emitted.filter(isChunk), REWRITES).map(([name, text]) => [name, minified(text)])
+  return [['bundle.js', code], ...chunks, ...emitted.filter(file => !isChunk(file))]
 }
 
 /** The declarations of the library's entry and of what they import, and no others. */
@@ -87,17 +74,15 @@ function types() {
 const { version } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'))
 const manifest = ['package.json', `${JSON.stringify({ type: 'commonjs', version }, null, 2)}\n`]
 const digest = [DIGEST_FILE, buildDigest()]
-const files = new Map([
-  ...(await code()),
-  ...Object.entries(ENTRY_POINTS),
-  ...types(),
-  manifest,
-  digest,
-  codeCache((values.readable ? 'readable' : '') + digest[1]),
-])
-if (values.check) requireCurrent(files, filesIn(values.out), 'npm run bundle')
-else {
+const files = new Map([...(await code()), ...Object.entries(ENTRY_POINTS), ...types(), manifest, digest])
+/** The tracer's files have a build of their own. */
+const isBundled = name => name.split('/')[0] !== 'native'
+if (values.check) {
+  const present = [...filesIn(values.out)].filter(([name]) => isBundled(name))
+  requireCurrent(files, new Map(present), 'npm run bundle')
+} else {
   // Only a folder that holds an earlier build is emptied.
-  if (fs.existsSync(path.join(values.out, 'bundle.js'))) fs.rmSync(values.out, { recursive: true })
+  const earlier = fs.existsSync(path.join(values.out, 'bundle.js')) ? fs.readdirSync(values.out) : []
+  for (const name of earlier.filter(isBundled)) fs.rmSync(path.join(values.out, name), { recursive: true })
   writeFiles(values.out, files)
 }

@@ -19,6 +19,18 @@ export function writeFiles(folder, files) {
   }
 }
 
+/**
+ * Applies each `[pattern, replacement]` to each `[name, text]`. A pattern that matches in no file is an error: the tool that
+ * wrote the files has changed its output, and the fault that the rewrite mends would be back unseen.
+ */
+export function rewriteAll(files, rewrites) {
+  return rewrites.reduce((current, [pattern, replacement]) => {
+    if (current.every(([, text]) => String(text).search(pattern) < 0))
+      throw new Error(`Nothing in the build matches ${pattern}, so that rewrite must be adapted or removed.`)
+    return current.map(([name, text]) => [name, String(text).replace(pattern, replacement)])
+  }, files)
+}
+
 /** Fails the script unless the files that are there are exactly those that are wanted. */
 export function requireCurrent(wanted, present, remedy) {
   const same = name => wanted.has(name) && present.has(name) && Buffer.from(wanted.get(name)).equals(present.get(name))

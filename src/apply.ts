@@ -17,14 +17,12 @@ import { NOTHING_RAN, runCommands } from './run/run-commands.js'
 import { clockMs } from './util/clock.js'
 import { Scratch } from './util/scratch.js'
 
-/** A job opens the cache, before records and sources fill the heap. Or it starts on many commands of one source each. */
-export type Stage = 'cache' | 'commands'
-
 /** What the action, the command and the library each bring. The engine itself never prints or exits. */
 export interface Host extends Machine, Links {
   readonly signal: AbortSignal
   readonly onEvent: Listener
-  readonly beforeStage?: (stage: Stage) => void
+  /** Called before the cache opens, and so before records and sources fill the heap. */
+  readonly beforeCache?: () => void
   /** Write the JSON report even where the job names no file for it. */
   readonly wantsReport: boolean
   /** Find out which sources commands rewrite, even where the job does not depend on it. */
@@ -50,7 +48,7 @@ export async function withPlan<T>(
   const sessions = keepsRecords(job) || job.selectsByRecords ? await import('./freshness/session.js') : undefined
   const session = sessions && new sessions.CacheSession(context, job.dryRun)
   try {
-    if (session) host.beforeStage?.('cache')
+    if (session) host.beforeCache?.()
     await session?.open(host)
     const plan = await planFor(context, (file, update) => session?.modified.isModified(file, update) ?? true)
     return await use({ plan, session, cache: await session?.cacheFor(plan, emitter.info) })
@@ -67,8 +65,7 @@ async function work({ plan, session, cache }: Planned, host: Host, emitter: Emit
   if (!cache) decideWithoutRecords(plan)
   const savedMs = (await session?.decide()) ?? 0
   const selectedByRecords = session?.modified.leftOut ?? false
-  const beforeMany = () => host.beforeStage?.('commands')
-  const running = { emitter, cache, selectedByRecords, watchesSources: host.wantsChanges, keep, beforeMany }
+  const running = { emitter, cache, selectedByRecords, watchesSources: host.wantsChanges, keep }
   const ran = host.signal.aborted || job.plan ? NOTHING_RAN : await runCommands(plan, running)
   await session?.save(plan)
   if (session?.exchange) emitter.info(session.exchange.traffic)

@@ -1,5 +1,5 @@
 // The bundle's one entry. Each host is a chunk of its own, so that none pays for another's start-up.
-import type { CodeCache } from './hosts/cli/code-cache.js'
+import { useCompileCache } from './hosts/cli/compile-cache.js'
 
 export { apply, JobError } from './index.js'
 
@@ -14,8 +14,11 @@ export async function runAction(): Promise<void> {
   }
 }
 
-export const runCli = async (codeCache: CodeCache): Promise<void> =>
-  (await import('./hosts/cli/main.js')).main(process.argv.slice(2), codeCache)
+export async function runCli(): Promise<void> {
+  useCompileCache(process.env)
+  await (await import('./hosts/cli/main.js')).main(process.argv.slice(2))
+}
+
 export const runLauncherWorker = async (): Promise<void> =>
   (await import('./process/launcher-worker.js')).serveLaunches()
 export const runCacheWorker = async (): Promise<void> => (await import('./hosts/action/cache-worker.js')).serveCache()

@@ -1,19 +1,9 @@
-import fs from 'node:fs'
+import { directLauncher } from './exec-adapter.js'
 import type { Child, Launcher } from './launch.js'
 import type { Answer, Request } from './launcher-pool.js'
 
-/**
- * The toolkit looks at the program before each start, with the `stat` that it finds as it loads. Node's hands that to
- * another thread, which costs a worker an eighth of its time. Nothing else in this process has a use for it.
- */
-async function loadAdapter() {
-  Object.assign(fs.promises, { stat: (file: string) => new Promise(resolve => resolve(fs.statSync(file))) })
-  return import('./exec-adapter.js')
-}
-
 /** The other end of the launcher pool. */
-export async function serveLaunches(): Promise<void> {
-  const { directLauncher } = await loadAdapter()
+export function serveLaunches(): void {
   const children = new Map<number, Child>()
   const answer = (message: Answer) => process.connected && process.send?.(message)
   let launcher: Launcher | undefined

@@ -39,8 +39,6 @@ export interface Running {
   readonly watchesSources: boolean
   /** For files that outlast the run. */
   readonly keep: Scratch
-  /** Called before many commands of one source each. */
-  readonly beforeMany: () => void
 }
 
 /** Ant runs a batch even with no source left. That makes no sense where it was records or a shard that took them away. */

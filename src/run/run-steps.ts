@@ -12,8 +12,6 @@ import type { Ran, Running } from './run-commands.js'
 import { SourceWatch } from './source-watch.js'
 import type { Command, Replay } from './steps.js'
 
-const MANY_COMMANDS = 100
-
 interface Steps {
   readonly commands: readonly Command[]
   readonly replays: readonly Replay[]
@@ -57,7 +55,6 @@ export async function runSteps(plan: Plan, { commands, replays, convention }: St
       for (const replay of replays) collector.add(replay.place, () => replayedText(replay, plan, cache.folder.store))
     if (cache) await replayLogs(cache, emitter)
     if (cache && lanes > 1 && plan.writesFiles) await orderCommands(commands, cache)
-    if (!job.parallel && commands.length >= MANY_COMMANDS) running.beforeMany()
     await schedule(
       commands,
       lanes,

@@ -16,7 +16,7 @@ import { Scratch } from '../../util/scratch.js'
 import { headOf } from '../../util/shorten.js'
 import { describeError } from '../../util/system-error.js'
 import { Interrupts } from '../interrupts.js'
-import { tuneV8 } from '../v8-flags.js'
+import { keepHeapSmall } from '../v8-flags.js'
 import { annotate } from './annotations.js'
 import type { CacheClient } from './cache-client.js'
 import { CacheService } from './cache-service.js'
@@ -52,7 +52,7 @@ export async function main(client: CacheClient | undefined): Promise<void> {
   const interrupts = new Interrupts()
   let log: StepLog | undefined
   // A step's reports have a line for each source, so its heap is kept small with or without the cache.
-  tuneV8('cache')
+  keepHeapSmall()
   process.stdout.on('error', () => interrupts.raise('SIGPIPE'))
   try {
     const { inputs, inherited } = splitEnvironment(env)
@@ -64,7 +64,6 @@ export async function main(client: CacheClient | undefined): Promise<void> {
       impatient: interrupts.impatient,
       signal: interrupts.signal,
       onEvent: log.onEvent,
-      beforeStage: tuneV8,
       workspace,
       temp,
       defaultCacheDir: path.join(temp, `apply-action-${digestOf(workspace).slice(0, 8)}`),

@@ -1,7 +1,7 @@
 // The command: runs what its flags ask for, and sets the exit code.
 import fs from 'node:fs'
 import path from 'node:path'
-import { runJob, type Stage } from '../../apply.js'
+import { runJob } from '../../apply.js'
 import { JobError } from '../../config/errors.js'
 import { propertyNames, readJob } from '../../job/job.js'
 import { closingLines } from '../../report/tally.js'
@@ -9,8 +9,7 @@ import { oneLine } from '../../util/phrases.js'
 import { currentPlatform } from '../../util/platform.js'
 import { describeError } from '../../util/system-error.js'
 import { Interrupts } from '../interrupts.js'
-import { tuneV8 } from '../v8-flags.js'
-import type { CodeCache } from './code-cache.js'
+import { keepHeapSmall } from '../v8-flags.js'
 import { parseFlags, type JobRequest, type Request } from './flags.js'
 import { fullHelp, SHORT_HELP } from './help.js'
 import { Terminal } from './terminal.js'
@@ -21,7 +20,7 @@ function version(): string {
   return (JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string }).version
 }
 
-async function run({ inputs, explain, clean }: JobRequest, terminal: Terminal, codeCache: CodeCache): Promise<number> {
+async function run({ inputs, explain, clean }: JobRequest, terminal: Terminal): Promise<number> {
   const job = await readJob(inputs, { cwd: process.cwd(), platform: currentPlatform(), env: { ...process.env } })
   const interrupts = new Interrupts()
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => interrupts.raise('SIGPIPE'))
@@ -32,8 +31,7 @@ async function run({ inputs, explain, clean }: JobRequest, terminal: Terminal, c
   const wantsReport = propertyNames(job).length > 0
   const wantsChanges = wantsReport || job.report !== undefined
   const { signal, impatient } = interrupts
-  const beforeStage = (stage: Stage) => codeCache.withNewFlags(stage, () => tuneV8(stage))
-  const host = { signal, impatient, onEvent: terminal.onEvent, beforeStage, wantsReport, wantsChanges }
+  const host = { signal, impatient, onEvent: terminal.onEvent, beforeCache: keepHeapSmall, wantsReport, wantsChanges }
   if (explain !== undefined || clean) {
     const inspect = await import('./inspect.js')
     const lines = await (explain === undefined ? inspect.clean(job, host) : inspect.explain(job, host, explain))
@@ -51,8 +49,8 @@ async function run({ inputs, explain, clean }: JobRequest, terminal: Terminal, c
   return interrupts.exitCode ?? (result.ok ? 0 : 1)
 }
 
-async function serve(request: Request, terminal: Terminal, codeCache: CodeCache): Promise<number> {
-  if (request.kind === 'job') return run(request, terminal, codeCache)
+async function serve(request: Request, terminal: Terminal): Promise<number> {
+  if (request.kind === 'job') return run(request, terminal)
   // A reader such as `head` may leave early.
   process.stdout.on('error', () => undefined)
   if (request.kind === 'convert') {
@@ -65,11 +63,11 @@ async function serve(request: Request, terminal: Terminal, codeCache: CodeCache)
   return 0
 }
 
-export async function main(argv: readonly string[], codeCache: CodeCache): Promise<void> {
+export async function main(argv: readonly string[]): Promise<void> {
   const terminal = new Terminal()
   try {
     const request = parseFlags(argv, file => path.resolve(file))
-    process.exitCode = await serve(request, terminal, codeCache)
+    process.exitCode = await serve(request, terminal)
   } catch (error) {
     terminal.stopBar()
     void terminal.say(`error: ${describeError(error)}`, 'red')

@@ -1,36 +1,30 @@
-// The command keeps the code that V8 compiled for it. That must never decide what runs for anyone else, or break a job.
+// Node keeps the code that it compiled for the command. That must never decide what runs for anyone else, or break a job.
+import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import { describe, expect } from 'vitest'
-import { EACH, LINT } from '../support/builds.js'
+import { EACH } from '../support/builds.js'
+import { NODE } from '../support/hosts.js'
 import { it, script } from '../support/repository.js'
+import { snapshot } from '../support/workspace.js'
 
 const FOLDER = '../../.cache/apply-action'
+const nodeHasOne = String(execFileSync(NODE, ['-p', '"enableCompileCache" in require("module")'])).trim() === 'true'
 const withHome = checkout => checkout({ tool: script(), 'src/a.c': '', '../../.cache/other': '' })
-const keptIn = run => fs.readdirSync(run.at(FOLDER)).map(name => run.at(`${FOLDER}/${name}`))
+const keptIn = run =>
+  run.has(FOLDER) ? [...snapshot(run.at(FOLDER)).keys()].map(name => run.at(`${FOLDER}/${name}`)) : []
 const passes = async run => expect(await run.command(EACH)).toMatchObject({ code: 0, calls: ['src/a.c'] })
 
 describe.concurrent('compiled code', () => {
-  it('is kept once, used as it is, and replaced if V8 refuses it', async ({ checkout }) => {
+  it('is kept where Node can do that, and a damaged file breaks no job', async ({ checkout }) => {
     const run = withHome(checkout)
-    const inodes = () => keptIn(run).map(file => fs.statSync(file).ino)
     await passes(run)
-    const first = inodes()
-    await passes(run)
-    expect([first.length > 1, inodes()]).toEqual([true, first])
-    for (const file of keptIn(run)) fs.writeFileSync(file, 'of another V8')
-    await passes(run)
-    expect(keptIn(run).filter(file => fs.statSync(file).size < 100)).toEqual([])
-  })
-
-  it("is used as it is by jobs with a cache, which change V8's flags, and by jobs without", async ({ checkout }) => {
-    const run = withHome(checkout)
-    const inodesAfter = async job => {
-      expect((await run.command({ ...job, force: true })).code).toBe(0)
-      return keptIn(run).map(file => fs.statSync(file).ino)
+    expect(keptIn(run).length > 0).toBe(nodeHasOne)
+    for (const file of keptIn(run)) {
+      const bytes = fs.readFileSync(file)
+      fs.writeFileSync(file, bytes.fill(0, bytes.length >> 2, bytes.length >> 1))
     }
-    await inodesAfter(LINT)
-    const first = await inodesAfter(EACH)
-    expect([await inodesAfter(LINT), await inodesAfter(EACH)]).toEqual([first, first])
+    await passes(run)
+    await passes(run)
   })
 
   it('is not kept in a folder that others may write to', async ({ checkout }) => {
