@@ -6,7 +6,7 @@ branding:
   color: green
 inputs:
   executable:
-    description: The program, with no arguments. Required, here or in the job file.
+    description: The program, with no arguments. Required, unless `preset` or `run` is given.
   dir:
     description: "The command's working directory. `{srcfile.dir}` or `{targetfile.dir}` runs each command in its file's
       folder. Default: basedir."
@@ -103,6 +103,12 @@ inputs:
   references:
     description: "Parts of a job, such as filesets, that `{refid: ID}` can stand for. Give a map from ID to part, or the
       path of a YAML file with that map."
+  preset:
+    description: A built-in job for one tool, to be given `files`. Other inputs override it, except that `args` are added to
+      its own. One of `eslint`, `prettier`, `shellcheck`, `jest`, `vitest`, `pytest`, `svgo`, `optipng`.
+  run:
+    description: A shell script, in place of `executable`, `args` and sources. It is skipped, and its files are restored, as
+      a whole. It sets `strict`.
   strict:
     description: "Fail if a command fails or the patterns select nothing, and watch what commands read. Use it in every new
       job. It sets `failonerror`, `keep-going`, `trace`, `prune` and `up-to-date: content`. Default: false."
@@ -121,6 +127,9 @@ inputs:
   incremental:
     description: "In a job with no mapper, skip the sources that have passed before. Use it for linters, tests and other
       checks. Default: false."
+  in-place:
+    description: "The command rewrites its sources, as a formatter or an optimiser does. What it makes of each is stored and
+      restored. Default: false."
   trace:
     description: "Watch which files each command reads and writes, and skip it only if all of that was seen. `auto` also
       skips where that is not possible, by what was seen or declared. One of `true`, `false`, `auto`. Default: false."
@@ -129,6 +138,14 @@ inputs:
   independent:
     description: "With `parallel` and `trace`, says that the tool judges each source alone, as most linters do. An edit then
       runs only the edited source. Default: false."
+  crawls:
+    description: "With `trace`, says that the tool asks about every file in the folders that it lists, as test runners do.
+      Such a file counts by its name and kind, unless it is opened. Default: false."
+  bisect:
+    description: "When an `independent` batch fails, find the sources that fail it, and store the others. Default: false."
+  env-inputs:
+    description: Names or patterns, such as `ACME_*`, of inherited variables that the results depend on. `!NAME` says that
+      one does not count.
   dependencies:
     description: Patterns, as in `files`, of files that all commands depend on. When one changes, every command runs again.
   depfile:
@@ -161,6 +178,8 @@ inputs:
     description: "With `failonerror`, run the remaining commands before the job fails. Default: false."
   retries:
     description: "How many more times a failed command is tried. Default: 0."
+  ok-exit-codes:
+    description: "The exit codes that count as a pass, such as `0, 1`. Outputs still give the real code. Default: 0."
   shard:
     description: Take only a share of the sources, to split a job over machines. `2/4` is the second of four shares.
   plan:

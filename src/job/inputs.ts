@@ -75,7 +75,7 @@ const GLOB_INPUTS: readonly OptionName[] = ['files', 'dependencies', 'trace-igno
 async function parsed(name: OptionName, node: Node): Promise<Node> {
   const { type } = OPTIONS[name]
   if (name === 'os' && node.kind === 'list') return textNode(node.items.map(systemText).join(', '), node.at)
-  if (node.kind !== 'text' || name === 'inputstring') return node
+  if (node.kind !== 'text' || name === 'inputstring' || name === 'run') return node
   if (name === 'args') return argumentsAreYaml(node.text) ? parseYaml(node.text, node.at) : argumentList(node)
   if (type === 'list' && isEscapedJson(node.text)) return readEscapedJson(node)
   if (GLOB_INPUTS.includes(name) && /^\s*(\{(?!\s|"|[\w-]+:\s)|\[[^]*\}\s*$)/.test(node.text)) return node

@@ -11,12 +11,12 @@ import { argumentsIn, folderMarker } from './arguments.js'
 import { checkJob } from './contradictions.js'
 import { gatherInputs, readYamlFile, type Place } from './inputs.js'
 import { OPTIONS, SOURCE_INPUTS, type OptionName } from './options.js'
-import { batchSize, concurrency, duration } from './quantities.js'
+import { batchSize, concurrency, duration, exitCodes } from './quantities.js'
 import { propertyName, readRedirection, redirectionAttributes } from './redirection.js'
 import { remoteAddress, withoutToken } from './remote-cache.js'
 import { gathered, shard, shardCount } from './sharding.js'
 import { familyAllows, osAllows } from './systems.js'
-import { variablesIn } from './variables.js'
+import { variablePatterns, variablesIn } from './variables.js'
 
 /** A boolean in any of its spellings, or one more word. */
 const booleanOr =
@@ -82,7 +82,8 @@ async function parse(given: Readonly<Record<string, unknown>>, hostPlace: Place)
   if (unsetVariable && !ruledOutBy) throw unsetVariable
   await collectReferences(values, scope)
 
-  const executable = one('executable', systemText)
+  const script = one('run', systemText)
+  const executable = script === undefined ? one('executable', systemText) : 'bash'
   if (executable === undefined) throw new JobError('name the program to run.', { input: 'executable' })
   const mapper = (name: OptionName): Mapper | undefined => {
     const [first, ...more] = values.get(name) ?? []
@@ -100,7 +101,9 @@ async function parse(given: Readonly<Record<string, unknown>>, hostPlace: Place)
     const nodes = values.get(name)
     return nodes && readGlobs(nodes, scope)
   }
-  const strict = flag('strict')
+  const isScript = script !== undefined
+  const strict = one('strict', boolean) ?? isScript
+  const inPlace = flag('in-place')
   const spawn = flag('spawn')
   const address = one('remote-cache', remoteAddress)
   const writes = flag('remote-cache-write')
@@ -129,6 +132,8 @@ async function parse(given: Readonly<Record<string, unknown>>, hostPlace: Place)
     mapper: mapper('mapper'),
     dest: one('dest', scope.file) ?? basedir,
 
+    /** The text of `run`. The plan makes the command line for it. */
+    script,
     executable,
     resolveExecutable: flag('resolveexecutable'),
     searchPath: flag('searchpath'),
@@ -157,11 +162,16 @@ async function parse(given: Readonly<Record<string, unknown>>, hostPlace: Place)
     resultProperty: one('resultproperty', propertyName),
 
     force: flag('force'),
-    upToDate: one('up-to-date', oneOf(...OPTIONS['up-to-date'].type)) ?? (strict ? 'content' : 'auto'),
-    incremental: flag('incremental'),
-    trace: one('trace', booleanOr('auto')) ?? (strict ? 'true' : 'false'),
+    upToDate: one('up-to-date', oneOf(...OPTIONS['up-to-date'].type)) ?? (strict || isScript ? 'content' : 'auto'),
+    incremental: one('incremental', boolean) ?? (isScript || inPlace),
+    inPlace,
+    trace: one('trace', booleanOr('auto')) ?? (strict || isScript ? 'true' : 'false'),
     traceIgnore: patterns('trace-ignore'),
     independent: flag('independent'),
+    crawls: flag('crawls'),
+    bisect: flag('bisect'),
+    /** Names and patterns with `*` and `?`, in the order given. One that starts with `!` does not count. */
+    envInputs: each('env-inputs', variablePatterns).flat() as readonly string[],
     dependencies: patterns('dependencies'),
     depfile: mapper('depfile'),
     extraTargets: mapper('extra-targets'),
@@ -175,6 +185,9 @@ async function parse(given: Readonly<Record<string, unknown>>, hostPlace: Place)
     jobs: one('jobs', concurrency) ?? 1,
     timeoutMs: one('timeout', duration),
     retries: one('retries', integerFrom(0)) ?? 0,
+    okExitCodes: new Set(
+      values.has('ok-exit-codes') ? each('ok-exit-codes', exitCodes).flat() : [0],
+    ) as ReadonlySet<number>,
     spawn,
     failOnError: one('failonerror', boolean) ?? (strict && !spawn),
     keepGoing: one('keep-going', boolean) ?? strict,

@@ -18,7 +18,10 @@ export interface Option {
 }
 
 const ANT_ATTRIBUTES = {
-  executable: { type: 'text', description: 'The program, with no arguments. Required, here or in the job file.' },
+  executable: {
+    type: 'text',
+    description: 'The program, with no arguments. Required, unless `preset` or `run` is given.',
+  },
   dir: {
     type: 'text',
     default: 'basedir',
@@ -177,7 +180,19 @@ const ANT_ELEMENTS = {
   },
 } as const satisfies Record<string, Option>
 
+export const PRESET_NAMES = ['eslint', 'prettier', 'shellcheck', 'jest', 'vitest', 'pytest', 'svgo', 'optipng'] as const
+
 const OUR_OWN = {
+  preset: {
+    type: PRESET_NAMES,
+    description:
+      'A built-in job for one tool, to be given `files`. Other inputs override it, except that `args` are added to its own.',
+  },
+  run: {
+    type: 'text',
+    description:
+      'A shell script, in place of `executable`, `args` and sources. It is skipped, and its files are restored, as a whole. It sets `strict`.',
+  },
   strict: {
     type: 'boolean',
     default: 'false',
@@ -212,6 +227,12 @@ const OUR_OWN = {
     description:
       'In a job with no mapper, skip the sources that have passed before. Use it for linters, tests and other checks.',
   },
+  'in-place': {
+    type: 'boolean',
+    default: 'false',
+    description:
+      'The command rewrites its sources, as a formatter or an optimiser does. What it makes of each is stored and restored.',
+  },
   trace: {
     type: ['true', 'false', 'auto'],
     default: 'false',
@@ -228,6 +249,22 @@ const OUR_OWN = {
     default: 'false',
     description:
       'With `parallel` and `trace`, says that the tool judges each source alone, as most linters do. An edit then runs only the edited source.',
+  },
+  crawls: {
+    type: 'boolean',
+    default: 'false',
+    description:
+      'With `trace`, says that the tool asks about every file in the folders that it lists, as test runners do. Such a file counts by its name and kind, unless it is opened.',
+  },
+  bisect: {
+    type: 'boolean',
+    default: 'false',
+    description: 'When an `independent` batch fails, find the sources that fail it, and store the others.',
+  },
+  'env-inputs': {
+    type: 'list',
+    description:
+      'Names or patterns, such as `ACME_*`, of inherited variables that the results depend on. `!NAME` says that one does not count.',
   },
   dependencies: {
     type: 'list',
@@ -286,6 +323,11 @@ const OUR_OWN = {
     description: 'With `failonerror`, run the remaining commands before the job fails.',
   },
   retries: { type: 'number', default: '0', description: 'How many more times a failed command is tried.' },
+  'ok-exit-codes': {
+    type: 'list',
+    default: '0',
+    description: 'The exit codes that count as a pass, such as `0, 1`. Outputs still give the real code.',
+  },
   shard: {
     type: 'text',
     description: 'Take only a share of the sources, to split a job over machines. `2/4` is the second of four shares.',

@@ -1,6 +1,7 @@
 import os from 'node:os'
 import { JobError } from '../config/errors.js'
 import { quote } from '../config/names.js'
+import { wordsOf } from '../config/shorthand.js'
 import { integer, integerFrom, text, type Reader } from '../config/values.js'
 
 const UNIT_MS: Record<string, number> = { '': 1, ms: 1, s: 1000, m: 60_000, min: 60_000, h: 3_600_000 }
@@ -34,4 +35,17 @@ export const batchSize: Reader<number | 'auto'> = node => {
 export const concurrency: Reader<number> = node => {
   const jobs = orAuto(integerFrom(1), 'a number of commands')(node)
   return jobs === 'auto' ? os.availableParallelism() : jobs
+}
+
+/** Windows has 32 bits for an exit code, where other systems have 8. */
+const HIGHEST_EXIT_CODE = 2 ** 32 - 1
+
+export const exitCodes: Reader<number[]> = node => {
+  const words = wordsOf(node)
+  if (!words.length) throw new JobError('no command could pass. Give at least one exit code.', node.at)
+  return words.map(word => {
+    const code = text(word)
+    if (/^\d+$/.test(code) && Number(code) <= HIGHEST_EXIT_CODE) return Number(code)
+    throw new JobError(`${quote(code)} is not an exit code. Give whole numbers, as in "0, 1".`, word.at)
+  })
 }

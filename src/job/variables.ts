@@ -3,7 +3,7 @@ import { atMostOne, readFields, required } from '../config/fields.js'
 import { findName, quote } from '../config/names.js'
 import { itemsOf, textNode, valueOf, type Node } from '../config/node.js'
 import type { Scope } from '../config/scope.js'
-import { linesOf } from '../config/shorthand.js'
+import { linesOf, wordsOf } from '../config/shorthand.js'
 import { systemText, type Reader } from '../config/values.js'
 import { readPath, type PathList } from '../sources/path-list.js'
 
@@ -64,3 +64,15 @@ export const variablesIn =
       }))
     })
   }
+
+/** The names and patterns of `env-inputs`. */
+export const variablePatterns: Reader<string[]> = node =>
+  wordsOf(node).map(word => {
+    const pattern = systemText(word)
+    if (/^!?[\p{L}\p{N}_*?.()-]+$/u.test(pattern)) return pattern
+    // The text after "=" may be a secret, so it stays out of the message.
+    const [name = '', value] = pattern.split('=')
+    const remedy = value === undefined ? 'Write NAME, PREFIX_* or !NAME.' : 'To set a variable, use env.'
+    const shown = quote(value === undefined ? name : `${name}=...`)
+    throw new JobError(`${shown} is neither the name of a variable nor a pattern. ${remedy}`, word.at)
+  })
