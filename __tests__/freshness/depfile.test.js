@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { parseDepfile } from '../../src/freshness/depfile.js'
+import { parseDepfile } from '../../src/freshness/inputs/depfile.js'
 import { expectValueOrOwnError, seeded, textOf } from '../support/properties.js'
 
 it.for([

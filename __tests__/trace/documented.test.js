@@ -1,7 +1,7 @@
 // The variables that docs/tracing.md lists do count.
 import fs from 'node:fs'
 import { expect, it } from 'vitest'
-import { wellKnownVariables } from '../../src/freshness/traced-variables.js'
+import { wellKnownVariables } from '../../src/freshness/traced/variables.js'
 import { PROJECT } from '../support/hosts.js'
 
 it('counts each variable that the docs list, and none that names a machine or a run', () => {

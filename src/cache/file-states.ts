@@ -86,7 +86,7 @@ function membersOf(top: string, topStats: fs.Stats, isLeftOut: LeftOut): Generat
 }
 
 export class FileStates {
-  /** Left out of every folder: the cache folder, and the files that the job as a whole writes. */
+  /** OwnedFile out of every folder: the cache folder, and the files that the job as a whole writes. */
   private readonly ignored: ReadonlySet<string>
   private readonly signal: AbortSignal
   /** The hashes of files behind links, by their stamps. */

@@ -12,7 +12,7 @@ const Count = v.pipe(v.number(), v.finite(), v.minValue(0))
 const Flag = v.optional(v.boolean())
 const Digests = v.record(v.string(), v.string())
 
-/** Each way in which a result can depend on something. `freshness/inputs.ts` says how each is looked at. */
+/** Each way in which a result can depend on something. `freshness/inputs/inputs.ts` says how each is looked at. */
 const INPUT_KINDS = ['content', 'found', 'twin', 'entry', 'listing', 'program', 'variable', 'built'] as const
 const Input = v.tuple([v.picklist(INPUT_KINDS), Path, v.string()])
 
@@ -75,7 +75,7 @@ const ModifiedRecord = v.object({ hash: v.string(), used: Count })
 const STAMPED = { hash: v.string(), stamp: v.optional(v.string()) }
 const FileRecord = v.object(STAMPED)
 
-const Left = entryWith({
+const OwnedFile = entryWith({
   stamp: STAMPED.stamp,
   /**
    * `made`: the job put it where nothing stood. `changed`: the job wrote over something that stood there first.
@@ -85,7 +85,7 @@ const Left = entryWith({
 })
 
 /** Each way in which a unit's last run here can have ended without a result. */
-export const DIRTY = [
+export const NOT_STORED_CODES = [
   'started',
   'failed',
   'rewrote',
@@ -99,20 +99,20 @@ export const DIRTY = [
 ] as const
 
 const UnitState = v.object({
-  /** See `freshness/stat-digest.ts`. It stands first, where it can be read without parsing the rest. */
+  /** See `freshness/check/quick.ts`. It stands first, where it can be read without parsing the rest. */
   digest: v.optional(v.string()),
   /** The run that wrote this line. */
   by: v.string(),
   job: v.string(),
   /** The job's tool. See `Identity`. */
   tool: v.optional(v.string()),
-  dirty: v.optional(v.picklist(DIRTY)),
+  dirty: v.optional(v.picklist(NOT_STORED_CODES)),
   /** With `started`: none of its declared outputs stood there when the commands began. */
   fresh: Flag,
   /** The ids of results whose commands have since failed here on the same inputs. */
   refuted: v.optional(v.array(v.string())),
   sources: v.array(v.object({ path: Path, ...STAMPED })),
-  left: v.array(Left),
+  left: v.array(OwnedFile),
 })
 
 export type InputKind = (typeof INPUT_KINDS)[number]
@@ -129,8 +129,8 @@ export type FingerprintRecord = v.InferOutput<typeof FingerprintRecord>
 export type ModifiedRecord = v.InferOutput<typeof ModifiedRecord>
 export type FileRecord = v.InferOutput<typeof FileRecord>
 /** A product as it was last seen on this disk. */
-export type Left = v.InferOutput<typeof Left>
-export type Dirty = (typeof DIRTY)[number]
+export type OwnedFile = v.InferOutput<typeof OwnedFile>
+export type NotStoredCode = (typeof NOT_STORED_CODES)[number]
 /** What one checkout knows of one target, or of one source of a check. */
 export type UnitState = v.InferOutput<typeof UnitState>
 

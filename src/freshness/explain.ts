@@ -4,8 +4,8 @@ import { MISSING } from '../cache/file-states.js'
 import type { CachedResult, Input } from '../cache/records.js'
 import { fileResultOf, nameOf, type Task } from '../plan/task.js'
 import { count } from '../util/phrases.js'
-import type { Hit } from './check.js'
-import { FOLDER } from './inputs.js'
+import type { Hit } from './check/check.js'
+import { FOLDER } from './inputs/inputs.js'
 import type { JobCache } from './job-cache.js'
 
 /** More names than this under one folder stand as one line. */

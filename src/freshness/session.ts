@@ -5,10 +5,10 @@ import { CacheFolder } from '../cache/folder.js'
 import { keepsRecords } from '../job/contradictions.js'
 import type { JobContext, Plan } from '../plan/plan.js'
 import { connect, type Links } from './connect.js'
-import { decideByRecords } from './decide.js'
+import { decideByRecords } from './check/decide.js'
 import { jobCacheFor, type JobCache } from './job-cache.js'
 import { ModifiedFiles } from './modified.js'
-import { pruneOrphans } from './prune.js'
+import { pruneOrphans } from './products/prune.js'
 
 export class CacheSession {
   readonly modified: ModifiedFiles

@@ -4,7 +4,7 @@ import path from 'node:path'
 import type { ApplyEvent, CommandInfo } from '../api/events.js'
 import type { Failure } from '../api/result.js'
 import type { JobCache } from '../freshness/job-cache.js'
-import type { Recorder } from '../freshness/recorder.js'
+import type { Recorder } from '../freshness/record/recorder.js'
 import type { StreamName } from '../job/redirection.js'
 
 import { worksAmongTargets, type Plan } from '../plan/plan.js'

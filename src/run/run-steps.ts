@@ -26,7 +26,7 @@ export async function runSteps(plan: Plan, { commands, replays, convention }: St
   if (job.verbose && text !== undefined) emitter.info(`Standard input is ${logText ? `"${text}"` : 'the input string'}`)
   const lanes = Math.min(job.jobs, commands.length)
   const collector = new Collector(job, scratch, plan.warn)
-  const recorder = cache && new (await import('../freshness/recorder.js')).Recorder(cache)
+  const recorder = cache && new (await import('../freshness/record/recorder.js')).Recorder(cache)
   const watch = (watchesSources || job.failOnChange) && !job.spawn ? new SourceWatch(plan, cache) : undefined
   const settings = {
     cwd: job.dir,

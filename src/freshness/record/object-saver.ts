@@ -1,0 +1,61 @@
+// Hashes what commands wrote, and puts it into the store up to the job's limit.
+import type { CacheFolder } from '../../cache/folder.js'
+import type { Plan } from '../../plan/plan.js'
+import { hashOf } from '../../util/hash.js'
+import { LIMITS } from '../../util/limits.js'
+
+export interface Saved {
+  readonly hash: string
+  readonly stored: boolean
+  readonly holdsWorkspacePath: boolean
+}
+
+export class ObjectSaver {
+  /** What this run has put in the store. */
+  addedBytes = 0
+  private readonly plan: Pick<Plan, 'workspace' | 'signal' | 'warn'>
+  private readonly folder: CacheFolder
+  private bytes = 0
+
+  constructor(plan: Plan, folder: CacheFolder) {
+    this.plan = plan
+    this.folder = folder
+  }
+
+  /** Counts what the job has in the store already. */
+  count(bytes: number): void {
+    this.bytes += bytes
+  }
+
+  private admits(size: number): boolean {
+    if (this.bytes + size > LIMITS.storedBytes) {
+      const limit = `${LIMITS.storedBytes / 2 ** 30} GiB`
+      this.plan.warn(
+        `the targets are past the limit of ${limit} a job, so some are recorded but not stored. Where one of those is missing, its command runs again.`,
+      )
+      return false
+    }
+    this.count(size)
+    this.addedBytes += size
+    return true
+  }
+
+  /** Without `size`, the content is only hashed. */
+  async save(chunks: Iterable<Buffer>, size: number | undefined): Promise<Saved> {
+    const { health, store } = this.folder
+    const draft = size !== undefined && this.admits(size) ? health.attempt(() => store.draft()) : undefined
+    const findPath = this.plan.workspace.pathFinder()
+    let holdsWorkspacePath = false
+    let stored = false
+    try {
+      const hash = await hashOf(chunks, this.plan.signal, chunk => {
+        draft?.write(chunk)
+        holdsWorkspacePath = findPath(chunk)
+      })
+      stored = draft !== undefined && health.attempt(() => (draft.keep(hash), true)) === true
+      return { hash, stored, holdsWorkspacePath }
+    } finally {
+      if (!stored) draft?.drop()
+    }
+  }
+}

@@ -1,0 +1,40 @@
+// What a trace takes for neither an input nor a product. docs/tracing.md lists the same.
+import type { LeftOut } from '../../cache/file-states.js'
+import type { Plan } from '../../plan/plan.js'
+import { isWithin } from '../../util/paths.js'
+
+/** The kernel's views, and files that name the machine. */
+const OF_THE_MACHINE = new RegExp(
+  `^/(${[
+    'proc|sys|dev|run|var/run',
+    'etc/(hosts|hostname|host\\.conf|resolv\\.conf|gai\\.conf|nsswitch\\.conf|machine-id|mtab|passwd|group|ld\\.so\\.cache)',
+    'var/lib/dbus/machine-id|var/cache/(nscd|fontconfig)',
+  ].join('|')})(/|$)`,
+)
+
+/** Tools' own caches and logs, wherever they lie. */
+const OF_A_TOOL = new RegExp(
+  `/(${[
+    '__pycache__|\\.mypy_cache|\\.pytest_cache|\\.ruff_cache',
+    'node_modules/\\.(cache|vite|vite-temp)|\\.eslintcache|\\.stylelintcache|\\.sass-cache|node-compile-cache|v8-compile-cache[^/]*',
+    '\\.npm/(_logs|_cacache|_update-notifier-last-checked)',
+    'hsperfdata_[^/]*|\\.ccache|\\.config/go/telemetry',
+    '\\.cache/(ccache|go-build|fontconfig|pip|black|pylint|rubocop_cache)',
+  ].join('|')})(/|$)`,
+)
+
+/** The compiled code that Jest and tsx keep in the temporary folder. */
+const IN_TEMPORARY_FOLDER = /^\/tmp\/(jest_[a-z\d]+|tsx-\d+)(\/|$)/
+
+export async function traceIgnores({ job, workspace, cacheDir, jobFiles, scratch }: Plan): Promise<LeftOut> {
+  if (job.trace === 'false') return () => false
+  const patterns = await job.traceIgnore?.matcher()
+  return (file, isDirectory) => {
+    // The workspace may itself lie in such a place.
+    const isKnown = workspace.holds(file)
+      ? OF_A_TOOL.test(`/${workspace.recordedName(file)}`)
+      : OF_THE_MACHINE.test(file) || OF_A_TOOL.test(file) || IN_TEMPORARY_FOLDER.test(file)
+    const isOurOwn = jobFiles.has(file) || isWithin(cacheDir, file) || scratch.holds(file)
+    return isKnown || isOurOwn || patterns?.matches(file, isDirectory) === true
+  }
+}
