@@ -1,6 +1,5 @@
 // Tells what git ignores, from the files of rules and the index, without the git program. Only a job with `gitignore`
 // loads it.
-import fs from 'node:fs'
 import path from 'node:path'
 import ignore, { type Ignore } from 'ignore'
 import { JobError } from '../config/errors.js'
@@ -47,7 +46,7 @@ class Repository {
     const tracked = new Set<string>()
     if (!isFile(this.indexFile)) return tracked
     try {
-      for (const file of namesInIndex(fs.readFileSync(this.indexFile), this.hashBytes)) {
+      for (const file of namesInIndex(this.indexFile, this.hashBytes)) {
         for (let name = file; !tracked.has(name); name = path.posix.dirname(name)) tracked.add(name)
       }
     } catch (error) {
