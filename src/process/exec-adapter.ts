@@ -50,7 +50,7 @@ export function directLauncher({ cwd, env: variables }: Surroundings): Launcher 
       let announce: (child: ChildProcess | undefined) => void = () => undefined
       const started = new Promise<ChildProcess | undefined>(resolve => (announce = resolve))
       const exit = new Promise<Exit>(resolve => {
-        const env = { ...variables }
+        const env = { ...variables, ...launch.variables }
         if (launch.cwd && env['PWD'] === cwd) env['PWD'] = launch.cwd
         const refuse = (error: unknown) => {
           waiting.delete(env)

@@ -9,6 +9,8 @@ export interface Invocation {
   readonly file: string
   readonly args: string[]
   readonly verbatim: boolean
+  /** Variables that this one start gets in place of the job's. */
+  readonly variables?: Readonly<Record<string, string>> | undefined
 }
 
 /** How a program gets its arguments on one system, and how many it can get. */

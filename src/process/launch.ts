@@ -9,6 +9,8 @@ export interface Launch {
   readonly args: string[]
   /** Windows: the arguments are already quoted. */
   readonly verbatim: boolean
+  /** Variables of its own, in place of the job's. */
+  readonly variables?: Readonly<Record<string, string>> | undefined
   /** A working directory of its own, in place of the job's. */
   readonly cwd?: string | undefined
   readonly stdin: string | undefined

@@ -6,6 +6,8 @@ export const LIMITS = {
   jobBytes: 4 * MiB,
   /** Bytes in a file of names or patterns, a depfile or a properties file. */
   listBytes: 64 * MiB,
+  /** Bytes in a file that is searched for the names of variables. A larger one is taken for data. */
+  scannedBytes: 16 * MiB,
   /** Levels of nesting in a job, a build file or a regular expression. */
   depth: 100,
   /** Values in a job once its aliases and references are expanded. */
