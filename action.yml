@@ -81,8 +81,8 @@ inputs:
     description: "Log each command and why it ran. Default: false."
   args:
     description: The arguments, as a list or as one line that is split at spaces outside quotes. `{srcfile}` and
-      `{targetfile}` stand for the paths, and `{srcfile.dir}`, `.name` and `.stem` for parts of them. Without
-      `{srcfile}`, the sources go last.
+      `{targetfile}` stand for the paths, and `{srcfile.dir}`, `.name` and `.stem` for parts of them.
+      `{srcfile.fromdir}` is the path from `dir`. Without `{srcfile}`, the sources go last.
   filesets:
     description: Selects sources by patterns in the syntax of Ant. Give one pattern on each line (`!` leaves files out), or
       a list of `{dir, includes, excludes, selectors, ...}`.

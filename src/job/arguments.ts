@@ -9,10 +9,10 @@ import { readPath, readPathRef, type PathList } from '../sources/path-list.js'
 
 export type Marker = 'srcfile' | 'targetfile'
 
-/** A path's folder, its last segment, or that without its last extension. */
-export type PathPart = 'dir' | 'name' | 'stem'
+/** A path's folder, its last segment, that without its last extension, or the path from the command's folder. */
+export type PathPart = 'dir' | 'name' | 'stem' | 'fromdir'
 
-export const MARKER = /\{(srcfile|targetfile)(?:\.(dir|name|stem))?\}/
+export const MARKER = /\{(srcfile|targetfile)(?:\.(dir|name|stem|fromdir))?\}/
 
 /** Fingerprints hold it as JSON, so a marker for a whole path must have no `part`. */
 export interface MarkerUse {

@@ -164,5 +164,7 @@ function withoutEffect(job: Job): string[] {
 /** Refuses inputs that contradict each other, and returns a warning for each one that can have no effect. */
 export function checkJob(job: Job): string[] {
   refuseContradictions(job)
-  return [...markerHints(job), ...withoutEffect(job)]
+  // A job that overrides a part of its preset need not hear of the parts that then fall idle.
+  const isOfPreset = (warning: string) => [...job.fromPreset].some(name => warning.startsWith(`${name} `))
+  return [...markerHints(job), ...withoutEffect(job).filter(warning => !isOfPreset(warning))]
 }

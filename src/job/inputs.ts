@@ -10,6 +10,7 @@ import type { Platform } from '../util/platform.js'
 import { argumentList, argumentsAreYaml } from './arguments.js'
 import { isEscapedJson, readEscapedJson } from './escaped-json.js'
 import { OPTION_NAMES, OPTIONS, type OptionName } from './options.js'
+import { presetInputs, withPreset } from './presets/fill.js'
 
 /** Where a job is read. */
 export interface Place {
@@ -34,6 +35,10 @@ export interface Inputs {
   readonly values: Map<OptionName, Node[]>
   /** A variable that the job file needs and that is not set. It matters only on a system that runs the job. */
   readonly unsetVariable: JobError | undefined
+  /** The inputs that only the preset sets. */
+  readonly fromPreset: ReadonlySet<OptionName>
+  /** The same values as one job file would hold them, with no `${...}` expanded. */
+  readonly asJobFile: () => Map<OptionName, Node[]>
 }
 
 function inInput(node: Node, input: string): Node {
@@ -113,8 +118,12 @@ function expander({ platform, env }: Place, basedir: string, onUnset: (error: Jo
     }))
 }
 
+/** Text that a job file gives back as it is. */
+const escaped = (node: Node) =>
+  mapText(node, original => ({ ...original, text: original.text.replace(EXPANDED, whole => `$${whole}`) }))
+
 /** Joins the inputs with the job file that they name. Inputs override the file. */
-export async function gatherInputs(given: Readonly<Record<string, unknown>>, place: Place): Promise<Inputs> {
+async function withJobFile(given: Readonly<Record<string, unknown>>, place: Place) {
   const values = await byOption(
     Object.entries(given).flatMap(([key, value]) =>
       (value instanceof Repeated ? value.values : [value]).map(one => ({
@@ -127,7 +136,8 @@ export async function gatherInputs(given: Readonly<Record<string, unknown>>, pla
   const resolve = (from: string, [node]: Node[] = []) =>
     node && !isAbsent(node) ? place.platform.path.resolve(from, systemText(node).replaceAll('\\', '/')) : from
   let basedir = resolve(place.cwd, values.get('basedir'))
-  if (!values.has('config')) return { basedir, values, unsetVariable: undefined }
+  const unexpanded = new Map<OptionName, Node[]>()
+  if (!values.has('config')) return { basedir, values, unexpanded, unsetVariable: undefined }
 
   const jobFile = resolve(basedir, values.get('config'))
   const fromFile = await byOption(entriesOf(await readYamlFile(jobFile, 'config'), 'a job file'))
@@ -138,7 +148,22 @@ export async function gatherInputs(given: Readonly<Record<string, unknown>>, pla
   if (!values.has('basedir')) basedir = resolve(place.cwd, expand(fromFile.get('basedir')))
   for (const [name, nodes] of fromFile) {
     const expanded = values.has(name) ? [] : expand(nodes).filter(node => !isUnset(name, node))
+    if (!values.has(name)) unexpanded.set(name, nodes)
     if (expanded.length) values.set(name, expanded)
   }
-  return { basedir, values, unsetVariable }
+  return { basedir, values, unexpanded, unsetVariable }
+}
+
+/** Joins the inputs with their job file and their preset. */
+export async function gatherInputs(given: Readonly<Record<string, unknown>>, place: Place): Promise<Inputs> {
+  const { basedir, values, unexpanded, unsetVariable } = await withJobFile(given, place)
+  const preset = presetInputs(values, basedir, place.platform)
+  const literal = () => [...values].map(([name, nodes]) => [name, nodes.map(escaped)] as const)
+  return {
+    basedir,
+    values: withPreset(preset, values),
+    unsetVariable,
+    fromPreset: new Set([...preset.keys()].filter(name => !values.has(name))),
+    asJobFile: () => withPreset(preset, new Map([...literal(), ...unexpanded])),
+  }
 }

@@ -66,7 +66,7 @@ async function collectReferences(values: ReadonlyMap<OptionName, Node[]>, scope:
 
 async function parse(given: Readonly<Record<string, unknown>>, hostPlace: Place) {
   const { place, token } = withoutToken(hostPlace)
-  const { basedir, values, unsetVariable } = await gatherInputs(given, place)
+  const { basedir, values, unsetVariable, fromPreset } = await gatherInputs(given, place)
   const { platform } = place
   const scope = new Scope(basedir, platform)
   const { written, noting, each, one, flag, at } = inputReader(values, scope)
@@ -116,6 +116,8 @@ async function parse(given: Readonly<Record<string, unknown>>, hostPlace: Place)
     written: written as ReadonlyMap<OptionName, unknown>,
     at,
     warnings,
+    /** The inputs that only the preset sets. */
+    fromPreset,
     strict,
     ruledOutBy: ruledOutBy && `${ruledOutBy} is ${one(ruledOutBy, text)}`,
 

@@ -142,7 +142,7 @@ const ANT_ELEMENTS = {
   args: {
     type: 'list',
     description:
-      'The arguments, as a list or as one line that is split at spaces outside quotes. `{srcfile}` and `{targetfile}` stand for the paths, and `{srcfile.dir}`, `.name` and `.stem` for parts of them. Without `{srcfile}`, the sources go last.',
+      'The arguments, as a list or as one line that is split at spaces outside quotes. `{srcfile}` and `{targetfile}` stand for the paths, and `{srcfile.dir}`, `.name` and `.stem` for parts of them. `{srcfile.fromdir}` is the path from `dir`. Without `{srcfile}`, the sources go last.',
   },
   filesets: {
     type: 'list',

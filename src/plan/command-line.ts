@@ -64,6 +64,10 @@ export class CommandLine {
     return (part === 'name' ? path.basename(name) : path.parse(name).name) || '.'
   }
 
+  private fromFolder(task: Task, file: string): string {
+    return this.slashed(this.job.platform.path.relative(this.folderOf(task), file)) || '.'
+  }
+
   /** The folder that a source's command runs in. */
   folderOf(task: Task | undefined): string {
     const { dir, dirMarker, platform } = this.job
@@ -76,7 +80,8 @@ export class CommandLine {
     let word = prefix
     for (const { marker, part, suffix } of markers) {
       const whole = marker === 'targetfile' && target ? this.targetName(target) : this.sourceName(task)
-      const name = part ? this.partOf(whole, part) : whole
+      const { path } = marker === 'targetfile' && target ? target : task.source
+      const name = part === 'fromdir' ? this.fromFolder(task, path) : part ? this.partOf(whole, part) : whole
       // A file name must not act as an option.
       word +=
         (word === '' && name.startsWith('-') ? this.slashed(`.${this.job.platform.path.sep}`) : '') + name + suffix

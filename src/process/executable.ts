@@ -53,6 +53,8 @@ function amongPackages(job: Job): string | undefined {
 
 function remedyFor(job: Job, hasFolder: boolean): string {
   const { executable, basedir, platform } = job
+  if (job.fromPreset.has('executable'))
+    return 'The preset needs it in node_modules/.bin or on PATH. Install it first, or give its path as executable.'
   if (/\s/.test(executable)) return 'executable names the program alone; put its arguments in args.'
   if (!hasFolder && spellings(platform.path.join(basedir, executable), job).some(isFile))
     return `For the file in basedir, write ./${executable} or set resolveexecutable.`

@@ -6,9 +6,10 @@ import { OPTION_NAMES, OPTIONS, type OptionName } from '../../job/options.js'
 export interface JobRequest {
   readonly kind: 'job'
   readonly inputs: Record<string, unknown>
-  /** With either of these, no command runs. */
+  /** With any of these, no command runs. */
   readonly explain?: string
   readonly clean?: true
+  readonly 'print-job'?: true
 }
 
 export type Request =
@@ -71,7 +72,7 @@ function addCommand(given: Map<OptionName, unknown[]>, [executable, ...args]: st
 
 function jobRequest(rest: string[], resolve: (file: string) => string): Request {
   const given = new Map<OptionName, unknown[]>()
-  const instead: { explain?: string; clean?: true } = {}
+  const instead: { explain?: string; clean?: true; 'print-job'?: true } = {}
   let last: OptionName | undefined
   for (let word; (word = rest.shift()) !== undefined;) {
     if (word === '--') {
@@ -84,13 +85,13 @@ function jobRequest(rest: string[], resolve: (file: string) => string): Request 
       continue
     }
     const [flag, attached] = splitFlag(word)
-    if (flag === '--explain' || word === '--clean') {
+    if (flag === '--explain' || word === '--clean' || word === '--print-job') {
       if (flag === '--explain') instead.explain = attached ?? valueAfter(flag, rest)
-      else instead.clean = true
+      else instead[word === '--clean' ? 'clean' : 'print-job'] = true
       continue
     }
     const name = flag.startsWith('--') ? findName(flag, OPTION_NAMES) : undefined
-    if (!name) throw unknownFlag(flag, [...OPTION_NAMES, 'explain', 'clean'])
+    if (!name) throw unknownFlag(flag, [...OPTION_NAMES, 'explain', 'clean', 'print-job'])
     const { type } = OPTIONS[name]
     const bare =
       name === 'cache' ? (rest[0] ?? '-').startsWith('-') : type === 'boolean' && !BOOLEAN_WORD.test(rest[0] ?? '')
@@ -98,7 +99,8 @@ function jobRequest(rest: string[], resolve: (file: string) => string): Request 
     const value = attached ?? (bare ? 'true' : valueAfter(flag, rest))
     given.set(name, [...(type === 'list' || name === 'references' ? (given.get(name) ?? []) : []), value])
   }
-  if (instead.explain !== undefined && instead.clean) throw new JobError('--explain and --clean cannot both be given.')
+  const [one, other] = (['explain', 'clean', 'print-job'] as const).filter(name => name in instead)
+  if (other) throw new JobError(`--${one} and --${other} cannot both be given.`)
   const inputs = Object.fromEntries([...given].map(([name, values]) => [name, new Repeated(values)]))
   return { kind: 'job', inputs, ...instead }
 }

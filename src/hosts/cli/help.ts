@@ -5,11 +5,12 @@ import { OPTION_GROUPS, type Option } from '../../job/options.js'
 export const SHORT_HELP = `Run a program over a set of files, and never do the same work twice.
 
 Usage: apply-action [JOB.yml] [--INPUT VALUE]... [-- PROGRAM ARG...]
-  apply-action --strict --incremental --files '**/*.sh' -- shellcheck
+  apply-action --preset shellcheck --files '**/*.sh'
   apply-action --strict --files 'src/*.c' --mapper 'src/*.c -> out/*.o' \\
     -- cc -c {srcfile} -o {targetfile}
 
   --strict           Start here: fail on errors, and watch what commands read
+  --preset TOOL      Or take a ready job: eslint, prettier, jest, pytest, ...
   --files PATTERN    The sources. Repeat it for more; !PATTERN leaves some out
   --gitignore        Leave out what git ignores
   --mapper 'A -> B'  Name each source's target, and skip those that are current
@@ -20,7 +21,6 @@ Usage: apply-action [JOB.yml] [--INPUT VALUE]... [-- PROGRAM ARG...]
   --dry-run          Show what would run and why, and change nothing
   --explain SOURCE   Show what a skip of that source checks, or why it would run
   --clean            Remove what the job made and stored, unless it was edited
-  --plan N           Share the work among at most N machines; print the shards
 
 Arguments may hold {srcfile} and {targetfile}, or parts such as {srcfile.stem}.
 --help-all lists every flag. "apply-action convert build.xml" reads Ant builds.
@@ -28,12 +28,13 @@ Arguments may hold {srcfile} and {targetfile}, or parts such as {srcfile.stem}.
 
 const USAGE = `Usage:
   apply-action [JOB.yml] [--INPUT VALUE]... [-- PROGRAM ARG...]
-  apply-action [JOB.yml] [--INPUT VALUE]... --explain SOURCE | --clean
+  apply-action [JOB.yml] [--INPUT VALUE]... --explain SOURCE | --clean | --print-job
   apply-action convert build.xml [-D name=value]... [-U name]... [--format workflow|job]
   apply-action --help | --help-all | --version
 
 --explain SOURCE prints what a skip of that source checks and stores, or why it would run.
 --clean removes the job's results, and those of its products that nobody has touched.
+--print-job prints the job as one job file, with its preset filled in.
 
 Flags override the job file. A boolean flag may stand alone; one shown with ... may be repeated.
 Exit codes: 0 success, 1 failure, 2 a bad job, 128 plus the signal when interrupted.

@@ -20,8 +20,10 @@ function version(): string {
   return (JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string }).version
 }
 
+const here = () => ({ cwd: process.cwd(), platform: currentPlatform(), env: { ...process.env } })
+
 async function run({ inputs, explain, clean }: JobRequest, terminal: Terminal): Promise<number> {
-  const job = await readJob(inputs, { cwd: process.cwd(), platform: currentPlatform(), env: { ...process.env } })
+  const job = await readJob(inputs, here())
   const interrupts = new Interrupts()
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => interrupts.raise('SIGPIPE'))
   if ('cache' in inputs) job.warnings.push('--cache concerns only the action. To run everything, use --force.')
@@ -50,10 +52,13 @@ async function run({ inputs, explain, clean }: JobRequest, terminal: Terminal): 
 }
 
 async function serve(request: Request, terminal: Terminal): Promise<number> {
-  if (request.kind === 'job') return run(request, terminal)
+  if (request.kind === 'job' && !request['print-job']) return run(request, terminal)
   // A reader such as `head` may leave early.
   process.stdout.on('error', () => undefined)
-  if (request.kind === 'convert') {
+  if (request.kind === 'job') {
+    const { printedJob } = await import('../../job/presets/print.js')
+    process.stdout.write(await printedJob(request.inputs, here()))
+  } else if (request.kind === 'convert') {
     const { convert } = await import('../../ant/convert.js')
     const { text, warnings } = await convert(request.file, { ...request, cwd: process.cwd() })
     for (const warning of warnings) void terminal.say(`warning: ${warning}`, 'yellow')

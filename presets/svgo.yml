@@ -1,0 +1,11 @@
+# Optimises the sources in place with SVGO.
+executable: svgo
+args:
+  # The sources come first, since an added option may take a list.
+  - '{srcfile.fromdir}'
+  - --quiet
+strict: true
+in-place: true
+parallel: true
+skipemptyfilesets: true
+independent: true
