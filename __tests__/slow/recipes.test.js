@@ -26,7 +26,7 @@ const recipe = (name, checkout) => async (edits, context) => {
 }
 const PASSED = { code: 0, warnings: '' }
 
-needs('strace').concurrent('the recipe', () => {
+needs('tracer').concurrent('the recipe', () => {
   it('c compiles and links', async ({ checkout }) => {
     const run = recipe('c', checkout)
     expect(await run()).toMatchObject({ ...PASSED, ran: [2, 2], stdout: 'Hello, world\n' })

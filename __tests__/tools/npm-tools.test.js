@@ -95,6 +95,6 @@ const PROJECTS = {
   },
 }
 
-needs('strace', 'npm')('warm runs equal clean ones, and run no more than they must', () => {
+needs('tracer', 'npm')('warm runs equal clean ones, and run no more than they must', () => {
   it.for(Object.keys(PROJECTS))('with %s', { timeout: 900_000 }, name => playEdits(PROJECTS[name]))
 })

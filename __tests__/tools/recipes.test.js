@@ -9,7 +9,7 @@ import { readYaml } from '../support/workflow.js'
 import { bareEnvironment, snapshot } from '../support/workspace.js'
 import { installed } from './packages.js'
 
-needs('strace', 'npm')('the recipe', () => {
+needs('tracer', 'npm')('the recipe', () => {
   it('sass follows partials, and restores source maps', async ({ checkout }) => {
     const folder = path.join(PROJECT, 'examples/sass')
     const files = [...snapshot(folder)].filter(([name]) => !/^(build|node_modules)\//.test(name))

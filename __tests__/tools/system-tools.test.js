@@ -178,7 +178,7 @@ wc -l < "$2" >> "$2.count"
 
 for (const [name, project] of Object.entries(PROJECTS)) {
   const programs = [project.job.executable].filter(program => !program.includes('/'))
-  needs('strace', ...programs)(name, () => {
+  needs('tracer', ...programs)(name, () => {
     it('runs warm as it does clean, and no more than it must', { timeout: 900_000 }, () => playEdits(project))
   })
 }

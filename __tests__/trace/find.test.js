@@ -1,26 +1,43 @@
-// Where there is no tracer, the problem says why and what to do.
+// The tracer is found wherever its files lie, and where there is none, the problem says why and what to do.
 import fs from 'node:fs'
-import { expect, it, onTestFinished } from 'vitest'
+import { describe, expect, it, onTestFinished } from 'vitest'
 import { findTracer } from '../../src/trace/find.js'
 import { platformOf } from '../../src/util/platform.js'
 import { Scratch } from '../../src/util/scratch.js'
+import { DIST } from '../support/hosts.js'
 import { isLinux, removeFolder, temporaryFolder } from '../support/workspace.js'
 
-async function problemWith(strace, system = 'linux') {
+/** `spoil` gets the path of the tracer's program, in a copy of the built files. */
+async function findAfter(spoil, platform = platformOf('linux')) {
   const folder = temporaryFolder()
   onTestFinished(() => removeFolder(folder))
-  if (strace) fs.writeFileSync(`${folder}/strace`, `#!/bin/sh\n${strace}`, { mode: 0o755 })
-  const place = { platform: platformOf(system), env: { PATH: folder }, scratch: new Scratch(folder) }
-  return (await findTracer(place)).problem
+  const nativeFolder = `${folder}/native`
+  fs.cpSync(`${DIST}/native`, nativeFolder, { recursive: true })
+  spoil(`${nativeFolder}/linux-${process.arch}/tracer`)
+  return findTracer({ platform, scratch: new Scratch(folder), nativeFolder })
 }
 
-const version = number => `[ "$1" = -V ] && echo "strace -- version ${number}" && exit\n`
+it.for([
+  ['a system', platformOf('darwin'), /Linux.*macOS/],
+  ['a processor', platformOf('linux', { arch: 's390x' }), /x64 and arm64.*s390x/],
+])('names %s that has no tracer', async ([, platform, problem]) => {
+  expect((await findAfter(() => {}, platform)).problem).toMatch(problem)
+})
 
-it('names a system that has no tracer', async () => expect(await problemWith('', 'darwin')).toMatch(/Linux.*macOS/))
+describe.runIf(isLinux)('the tracer', () => {
+  const becomes = script => program => fs.writeFileSync(program, `#!/bin/sh\n${script}`)
 
-it.runIf(isLinux).for([
-  ['missing', '', /not on PATH.*apt-get install strace/],
-  ['too old', `${version('5.5')}echo "strace: unrecognized option" >&2; exit 1`, /version 5\.5.*5\.16 or later/],
-  ['refused', `${version('6.8')}echo "strace: PTRACE_SEIZE: Operation not permitted" >&2; exit 1`, /SYS_PTRACE/],
-  ['silent', `${version('6.8')}exit 0`, /does not work here \(strace wrote no log\)/],
-])('says that strace is %s', async ([, strace, problem]) => expect(await problemWith(strace)).toMatch(problem))
+  it.for([
+    ['missing', fs.rmSync, /is missing from .*native/],
+    ['silent', becomes('exit 0'), /does not work here \(the tracer wrote no log\)/],
+    ['broken', becomes('kill -SEGV $$'), /does not work here \(it ended with SIGSEGV\)/],
+  ])('is said to be %s', async ([, spoil, problem]) => expect((await findAfter(spoil)).problem).toMatch(problem))
+
+  it('runs as a private copy if it has lost its mode', async () => {
+    let original
+    const { tracer } = await findAfter(program => fs.chmodSync((original = program), 0o644))
+    const watch = tracer.watch({ file: '/bin/sh', args: [], verbatim: false }, '/')
+    await watch.finish()
+    expect([original, watch.invocation.file].map(file => fs.statSync(file).mode & 0o777)).toEqual([0o644, 0o700])
+  })
+})

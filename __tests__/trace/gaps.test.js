@@ -1,13 +1,12 @@
 // What a job does where a trace cannot tell everything, or there is none.
 import { once } from 'node:events'
-import fs from 'node:fs'
 import net from 'node:net'
 import { expect } from 'vitest'
 import { DIST, NODE, runProgram } from '../support/hosts.js'
 import { needs } from '../support/needs.js'
 import { isRunning, it, until } from '../support/repository.js'
 import { BUILD, CHECK, play, ran, repo } from './jobs.js'
-import { compile } from './watching.js'
+import { compile, tracingPlace } from './watching.js'
 
 const AUTO = { ...CHECK, trace: 'auto' }
 const warningsIn = ({ log }) => log.split('\n').filter(line => /warning/i.test(line))
@@ -18,7 +17,7 @@ async function counts(run, jobs, env) {
   return commands
 }
 
-needs('strace', 'cc').concurrent('a traced job', () => {
+needs('tracer', 'cc').concurrent('a traced job', () => {
   it('cannot see what a server does for its command', async ({ checkout, onTestFinished }) => {
     const server = net.createServer(socket => socket.end())
     await once(server.listen(0, '127.0.0.1'), 'listening')
@@ -65,20 +64,8 @@ needs('strace', 'cc').concurrent('a traced job', () => {
     expect(isRunning(run.read('../pid'))).toBe(false)
   })
 
-  it('without strace skips nothing and says why once, and under auto goes by what is declared', async ({
-    checkout,
-  }) => {
-    const run = checkout(repo('', { 'src/b.c': '' }))
-    const env = { PATH: '/nowhere' }
-    expect(warningsIn(await play(run, CHECK, env))).toEqual([expect.stringMatching(/strace.*Install/)])
-    expect(await counts(run, [CHECK, AUTO], env)).toEqual([2, 2])
-    const skipping = await play(run, AUTO, env)
-    expect([skipping.calls, warningsIn(skipping), skipping.log.match(/strace is not on PATH/g)?.length]).toEqual([
-      [],
-      [],
-      1,
-    ])
-    expect(await counts(run, [CHECK, CHECK])).toEqual([2, 0])
+  it('needs no program on PATH', async ({ checkout }) => {
+    expect(await counts(checkout(repo('')), [CHECK, CHECK], { PATH: '/nowhere' })).toEqual([1, 0])
   })
 
   it('takes no result that was made without a trace', async ({ checkout }) => {
@@ -86,14 +73,29 @@ needs('strace', 'cc').concurrent('a traced job', () => {
     expect(await counts(run, [{ ...BUILD, trace: false }, BUILD, BUILD])).toEqual([1, 1, 0])
   })
 
-  it('says that it cannot trace when it is itself being traced', async ({ checkout }) => {
-    const run = checkout(repo(''))
-    const inner = `exec strace -f -o /dev/null -e trace=none '${NODE}' "$@"`
-    run.write('../node', `#!/bin/sh\n${inner}\n`)
-    const args = [`${DIST}/cli.js`, '--strict', '--incremental', '--filesets', 'src/*', '--', './tool']
-    const ended = await runProgram(run.at('../node'), args, { cwd: run.dir, env: run.env })
-    expect([ended.code, warningsIn(ended)]).toEqual([0, [expect.stringContaining('already being traced')]])
-    expect(fs.readFileSync(run.callLog, 'utf8')).toContain('a.c')
+  it('under another tracer skips nothing and says why once, and under auto goes by what is declared', async ({
+    checkout,
+    onTestFinished,
+  }) => {
+    const run = checkout(repo('', { 'src/b.c': '' }))
+    const outer = await tracingPlace()
+    onTestFinished(outer.remove)
+    async function nested(...flags) {
+      const args = [`${DIST}/cli.js`, '--strict', '--incremental', '--filesets', 'src/*', ...flags, '--', './tool']
+      const { invocation, finish } = outer.tracer.watch({ file: NODE, args, verbatim: false }, run.dir)
+      const ended = await run.noting(() => runProgram(invocation.file, invocation.args, { cwd: run.dir, env: run.env }))
+      await finish()
+      return [ended.calls.length, warningsIn(ended).length, ended.log.match(/already being traced/g)?.length]
+    }
+    expect([await nested(), await nested()]).toEqual([
+      [2, 1, 1],
+      [2, 1, 1],
+    ])
+    expect([await nested('--trace', 'auto'), await nested('--trace', 'auto')]).toEqual([
+      [2, 0, 1],
+      [0, 0, 1],
+    ])
+    expect(await counts(run, [CHECK, CHECK])).toEqual([2, 0])
   })
 
   it.for([

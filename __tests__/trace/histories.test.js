@@ -11,7 +11,7 @@ const MODES = {
   'independent batches': { parallel: true, maxparallel: 2, jobs: 2, independent: true },
 }
 
-needs('strace').concurrent('under strict, a skip never changes the result', () => {
+needs('tracer').concurrent('under strict, a skip never changes the result', () => {
   it.for(Object.keys(MODES))('with %s', (mode, { checkout }) =>
     playHistories(checkout, { strict: true, ...MODES[mode] }, 4),
   )

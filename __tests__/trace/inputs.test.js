@@ -51,7 +51,7 @@ const NO_INPUTS = [
   ['a file that it writes and removes', 't=$(mktemp -p .); echo > $t; cat $t; rm $t', ':'],
 ]
 
-needs('strace').concurrent('a traced command', () => {
+needs('tracer').concurrent('a traced command', () => {
   it.for(INPUTS)('depends on %s', async ([, body, idle, edit, reason], { checkout }) => {
     const run = checkout(repo(`${body}; true`, { ...FILES, '../x': '1' }))
     sh(run, LINKS)

@@ -4,7 +4,7 @@ import { applyIn } from '../support/applying.js'
 import { needs } from '../support/needs.js'
 import { it } from '../support/repository.js'
 
-needs('strace')('a traced job whose dir is a marker', () => {
+needs('tracer')('a traced job whose dir is a marker', () => {
   it('finds what each command reads in its own folder, less the alternatives of trace-ignore', async ({ checkout }) => {
     const files = ['p', 'q'].flatMap(folder => ['a.c', 'rules', 'notes.md'].map(name => [`${folder}/${name}`, folder]))
     const run = checkout(Object.fromEntries(files))

@@ -8,7 +8,7 @@ import { BUILD, CHECK, play, ran, repo } from './jobs.js'
 
 const building = (body, more) => repo(`cp "$1" "$2"; ${body}`, more)
 
-needs('strace').concurrent('a file that a traced command leaves', () => {
+needs('tracer').concurrent('a file that a traced command leaves', () => {
   it.for([
     ['beside its target', 'echo map > "$2.map"'],
     ['below the folder of its target', 'mkdir -p out/x/y; echo > out/x/y/z'],
@@ -121,7 +121,7 @@ needs('strace').concurrent('a file that a traced command leaves', () => {
   })
 })
 
-needs('strace').concurrent('the side files of a batch that is one unit', () => {
+needs('tracer').concurrent('the side files of a batch that is one unit', () => {
   const BATCH = { ...CHECK, filesets: 'src/**/*.c', mapper: 'src/*.c -> out/*.o', parallel: true }
   /** Each source gives a target, and a side file whose name `side` makes from the target `$t` and the text `$x`. */
   const batchRepo = (side, after = '') => ({

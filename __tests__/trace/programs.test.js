@@ -24,7 +24,7 @@ async function runC(place, body, before = '') {
 
 const FILES = { a: 'a', 'd/b': 'b', 'to-a': { link: 'a' }, 'to-d': { link: 'd' }, dangling: { link: 'nothing' } }
 
-needs('strace', 'cc')('the tracer', () => {
+needs('tracer', 'cc')('the tracer', () => {
   it.for([
     ['a read and a miss', 'cat a none', { a: 'found read', none: 'missed' }],
     ['a file made and then read', 'echo > n; cat n', { n: 'changed' }],
@@ -90,7 +90,10 @@ needs('strace', 'cc')('the tracer', () => {
     const names = Array.from({ length: 3000 }, (_, index) => `é ${index} "}], 1) = 0`)
     const place = await placeWith(Object.fromEntries(names.map(name => [`d/${name}`, ''])))
     const { paths } = await place.shell('echo d/* > /dev/null')
-    expect(paths.get(`${place.dir}/d`).listing).toEqual({ names: new Set(names), whole: true })
+    expect(paths.get(`${place.dir}/d`).listing).toEqual({
+      names: new Map(names.map(name => [name, 'file'])),
+      whole: true,
+    })
   })
 
   it('counts the interpreters that the kernel loads', async () => {

@@ -36,7 +36,7 @@ function survey(dir) {
 
 const withFolders = file => (file === '/' ? [] : [file, ...withFolders(path.dirname(file))])
 
-needs('strace', 'cc')('random operations on files', () => {
+needs('tracer', 'cc')('random operations on files', () => {
   it('are all in the trace, and nothing else is', async () => {
     const place = await tracingPlace()
     onTestFinished(place.remove)
@@ -74,7 +74,7 @@ needs('strace', 'cc')('random operations on files', () => {
         if (verb === 'stat' && isUntouched) expect(paths.get(file).found, `found ${file}`).toBe(true)
         if (verb === 'list' && isUntouched) {
           const names = seen.split('/').filter(entry => !['', '.', '..'].includes(entry))
-          expect([...paths.get(file).listing.names]).toEqual(expect.arrayContaining(names))
+          expect([...paths.get(file).listing.names.keys()]).toEqual(expect.arrayContaining(names))
           expect(paths.get(file).listing.whole).toBe(true)
         }
         if (CHANGES.includes(verb)) touched.add(file)

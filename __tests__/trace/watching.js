@@ -25,7 +25,7 @@ export async function tracingPlace(files = {}) {
     else fs.writeFileSync(path.join(dir, name), content, { mode: content.startsWith('#!') ? 0o755 : 0o644 })
   }
   const scratch = new Scratch(root)
-  const { tracer, problem } = await findTracer({ platform: currentPlatform(), env: process.env, scratch })
+  const { tracer, problem } = await findTracer({ platform: currentPlatform(), scratch })
   if (!tracer) throw new Error(problem)
 
   async function run(file, ...args) {
@@ -34,10 +34,10 @@ export async function tracingPlace(files = {}) {
     const child = spawn(invocation.file, invocation.args, options)
     const [stdout, stderr] = [text(child.stdout), text(child.stderr)]
     const [code, signal] = await once(child, 'exit')
-    const logFile = invocation.args.find(arg => arg.startsWith('--output=')).slice('--output='.length)
+    const logFile = invocation.args[0]
     const logFd = fs.openSync(logFile)
     const trace = await finish()
-    const log = fs.readFileSync(logFd, 'latin1')
+    const log = fs.readFileSync(logFd)
     fs.closeSync(logFd)
     return { ...trace, code, signal, stdout, stderr, log, logFile, uses: usesBelow(dir, trace) }
   }

@@ -96,7 +96,7 @@ for (const [transport, open, programs] of [
         await play(declared, await open({ service, onTestFinished }), checkout, { ...BUILD, dependencies: 'header' })
       })
     })
-    needs(...programs, 'strace')('traced', () => {
+    needs(...programs, 'tracer')('traced', () => {
       it('every run leaves the right targets, and heals the cache', async ({ checkout, service, onTestFinished }) => {
         await play(traced, await open({ service, onTestFinished }), checkout, { ...BUILD, strict: true })
       })

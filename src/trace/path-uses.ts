@@ -1,53 +1,30 @@
 // Gathers what a command did with each path, in the order in which it happened. It knows nothing of any one tracer.
-import fs from 'node:fs'
-import path from 'node:path'
-import { UNUSED, type PathUse } from './tracer.js'
+import type { PathRules } from './path-rules.js'
+import { UNUSED, type Before, type EntryKind, type PathUse } from './tracer.js'
 
-type Finding = 'missed' | 'found' | 'foundEntry'
-
-/** As many as Linux follows in one path. */
-const MOST_LINKS = 40
-
-/** Joins a folder and a name, less empty and `.` steps. `..` stays, since only the disk knows where it leads. */
-export function joined(folder: string, name: string): string {
-  const whole = name.startsWith('/') ? name : `${folder}/${name}`
-  if (!/\/\.?(?:\/|$)/.test(whole)) return whole
-  const steps = whole.split('/').filter(step => step !== '' && step !== '.')
-  return `/${steps.join('/')}`
-}
-
-/** A piece cut from a string keeps the whole string alive, which here would be the whole log. */
-export const detached = (text: string): string => Buffer.from(text).toString()
-
-function probe(file: string, stat: (file: string) => unknown): 'there' | 'absent' | 'hidden' {
-  try {
-    stat(file)
-    return 'there'
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException
-    return code === 'ENOENT' || code === 'ENOTDIR' || code === 'ENAMETOOLONG' ? 'absent' : 'hidden'
-  }
-}
-
-function linkText(file: string): string | undefined {
-  try {
-    return fs.lstatSync(file).isSymbolicLink() ? fs.readlinkSync(file) : undefined
-  } catch {
-    return undefined
-  }
-}
+type Finding = 'missed' | 'missedEntry' | 'found' | 'foundEntry'
 
 export class PathUses {
   readonly paths = new Map<string, PathUse>()
+  /** The process whose doings are being noted, as its place in `Trace.processes`. */
+  user: number | undefined
+  private readonly rules: PathRules
   /** For each folder, its entries that were changed or hold something that was. */
   private readonly changedBelow = new Map<string, Set<string>>()
 
+  constructor(rules: PathRules) {
+    this.rules = rules
+  }
+
   /** Nothing once the path was changed: what the command sees from then on is its own work. */
-  private before(file: string): PathUse | undefined {
+  private unchanged(file: string): PathUse | undefined {
+    const { user } = this
     let use = this.paths.get(file)
-    if (!use) {
-      use = { ...UNUSED }
-      this.paths.set(detached(file), use)
+    if (!use) this.paths.set(file, (use = { ...UNUSED, usedBy: [] }))
+    // Processes are numbered as they start, so the search is over at once for all but the long-lived.
+    if (user !== undefined && use.usedBy) {
+      const place = use.usedBy.findLastIndex(other => other <= user)
+      if (use.usedBy[place] !== user) use.usedBy.splice(place + 1, 0, user)
     }
     return use.changed ? undefined : use
   }
@@ -57,49 +34,52 @@ export class PathUses {
   }
 
   saw(file: string, finding: Finding): void {
-    const use = this.before(file)
-    if (use) use[finding] = true
-  }
-
-  /** For a call whose failure does not say what was there, such as EACCES. The disk is asked instead. */
-  tried(file: string): void {
-    const use = this.before(file)
+    const use = this.unchanged(file)
     if (!use) return
-    const followed = probe(file, fs.statSync)
-    if (followed !== 'there' && probe(file, fs.lstatSync) === 'there') use.foundEntry = true
-    if (followed === 'absent') use.missed = true
-    else use.found = true
+    use[finding] = true
+    if (finding === 'missedEntry') use.missed = true
   }
 
+  /** Its content mattered, though it may never have been opened, as with a rename. */
   read(file: string, finding: Finding = 'found'): void {
-    const use = this.before(file)
+    const use = this.unchanged(file)
+    if (use) use[finding] = use.read = true
+  }
+
+  opened(file: string): void {
+    const use = this.unchanged(file)
     if (!use) return
-    use[finding] = use.read = true
+    use.found = use.read = true
     use.opens++
   }
 
-  started(file: string): void {
-    const use = this.before(file)
-    if (use) use.found = use.read = use.started = true
+  /** For opens that a tracer has only counted. They all came before the first change. */
+  reopened(file: string, times: number): void {
+    const use = this.paths.get(file)
+    if (use?.opens) use.opens += times
   }
 
-  listed(file: string, entries: readonly string[], ended: boolean): void {
-    const use = this.before(file)
+  started(file: string): void {
+    this.opened(file)
+    const use = this.unchanged(file)
+    if (use) use.started = true
+  }
+
+  listed(file: string, entries: Iterable<readonly [string, EntryKind | 'unknown']>, ended: boolean): void {
+    const use = this.unchanged(file)
     if (!use) return
     use.found = true
     const listing = (use.listing ??= { names: new Map(), whole: false })
     listing.whole ||= ended
-    for (const entry of entries) {
-      if (entry !== '.' && entry !== '..' && !listing.names.has(entry)) listing.names.set(detached(entry), 'unknown')
-    }
+    for (const [name, kind] of entries) if (!listing.names.has(name)) listing.names.set(name, kind)
   }
 
-  changed(file: string): void {
-    const use = this.before(file)
+  changed(file: string, before: Before | undefined): void {
+    const use = this.unchanged(file)
     if (!use) return
     use.changed = true
-    for (let entry = detached(file); entry !== '/'; entry = path.posix.dirname(entry)) {
-      const folder = path.posix.dirname(entry)
+    if (before) use.before = before
+    for (let entry = file, folder; (folder = this.rules.parentOf(entry)) !== undefined; entry = folder) {
       const known = this.changedBelow.get(folder)
       this.changedBelow.set(folder, (known ?? new Set<string>()).add(entry))
       if (known) break
@@ -108,54 +88,31 @@ export class PathUses {
 
   /** By a call that fails where something already stands. */
   created(file: string): void {
-    const use = this.before(file)
+    const use = this.unchanged(file)
     if (use) use.wasNew = true
-    this.changed(file)
+    this.changed(file, { kind: 'absent' })
   }
 
-  /** By a change that keeps what was there, such as an append. */
-  amended(file: string): void {
-    const use = this.before(file)
+  /** By a change that keeps what was there, such as an append. `alsoReads` says that it was opened for reading too. */
+  amended(file: string, before: Before | undefined, alsoReads = false): void {
+    const use = this.unchanged(file)
     const isNew = use?.missed && !use.found
     if (use && !use.missed && !use.found && !use.foundEntry) use.mayBeNew = true
-    if (!isNew) this.read(file)
-    this.changed(file)
+    if (!isNew && alsoReads) this.opened(file)
+    else if (!isNew) this.read(file)
+    this.changed(file, before)
   }
 
-  moved(from: string, to: string): void {
-    const carried = this.changesBelow(from)
-    this.read(from, 'foundEntry')
-    this.changed(from)
-    this.changed(to)
-    for (const file of carried) this.changed(to + file.slice(from.length))
-  }
-
-  private changesBelow(folder: string): string[] {
-    const entries = [...(this.changedBelow.get(folder) ?? [])]
-    return entries.flatMap(entry => [...(this.isChanged(entry) ? [entry] : []), ...this.changesBelow(entry)])
-  }
-
-  /**
-   * Notes each link on the way to a path, and returns where it leads. What lies in a working directory or an open folder
-   * is known only by its real path, so these links are what ties it to the name that the command used.
-   */
-  followed(file: string): string {
-    const steps = file.split('/').reverse()
-    let reached = '/'
-    let links = 0
-    for (let step; (step = steps.pop()) !== undefined;) {
-      const next = path.posix.join(reached, step)
-      // A link in /proc means something else to each process that reads it.
-      const text = links < MOST_LINKS && !next.startsWith('/proc/') ? linkText(next) : undefined
-      if (text === undefined) {
-        reached = next
-        continue
+  /** What the command has changed below a folder, each as the end of its path, such as `/a/b`. */
+  changesBelow(folder: string): string[] {
+    const ends: string[] = []
+    const folders = [folder]
+    for (const next of folders) {
+      for (const entry of this.changedBelow.get(next) ?? []) {
+        if (this.isChanged(entry)) ends.push(entry.slice(folder.length))
+        folders.push(entry)
       }
-      links++
-      this.saw(next, 'foundEntry')
-      steps.push(...text.split('/').reverse())
-      if (text.startsWith('/')) reached = '/'
     }
-    return reached
+    return ends
   }
 }

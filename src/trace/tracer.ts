@@ -1,5 +1,6 @@
 // What the engine needs of a tracer. It says what a command did, and leaves to others what that means for a skip.
 import type { Invocation } from '../process/invocation.js'
+import type { PathRules } from './path-rules.js'
 
 export type EntryKind = 'file' | 'folder' | 'link' | 'other'
 
@@ -7,7 +8,7 @@ export type EntryKind = 'file' | 'folder' | 'link' | 'other'
 export type Before =
   | { readonly kind: 'absent' | 'folder' | 'other' }
   | { readonly kind: 'link'; readonly target: string }
-  /** `digest` is the content's SHA-256 in hex. A file that could not be read has none. */
+  /** `digest` is the content's SHA-256 in hex. A file that could not be read, or is over 64 MiB, has none. `mode` has no type bits. */
   | { readonly kind: 'file'; readonly digest: string | undefined; readonly mode: number }
 
 /** All that a command's processes did with one path. Every field but `changed` tells of the time before its first change. */
@@ -38,7 +39,8 @@ export interface PathUse {
   before?: Before
   /**
    * What it holds in the end came by renames or hard links from this path, where it stood before the command.
-   * It is not set for a file that the command made under one name and then gave another.
+   * It is not set for a file that the command made or emptied under one name and then gave another.
+   * The links in this path's folders are resolved.
    */
   movedFrom?: string
   /** The processes that used it, as places in `Trace.processes`. */
@@ -61,6 +63,7 @@ export interface TracedProcess {
   /** Its place in `Trace.processes`. The command itself has no parent. */
   readonly parent: number | undefined
   readonly program: string
+  /** Less the first word, by which a program knows its own name. */
   readonly args: readonly string[]
 }
 
@@ -70,7 +73,7 @@ export type Gap =
   | { readonly kind: 'connected'; readonly detail: string }
   /** `detail` names the program that was still running. */
   | { readonly kind: 'survivor'; readonly detail: string }
-  /** An unknown line, a lost process or a cut log. Nothing in such a trace can be relied on. */
+  /** An unknown call, a process that cannot be read or a cut log. Nothing in such a trace can be relied on. */
   | { readonly kind: 'unreadable'; readonly detail: string }
 
 export interface Trace {
@@ -95,6 +98,8 @@ export interface Watch {
 }
 
 export interface Tracer {
+  /** How the paths in its traces are written. */
+  readonly paths: PathRules
   /** The bytes that `watch` adds to a command line, at most. */
   readonly overhead: number
   watch(invocation: Invocation, cwd: string): Watch

@@ -1,5 +1,6 @@
 // What the kernel loads to start a program. It opens these files itself, so no trace shows them.
 import fs from 'node:fs'
+import { decodePath, onDisk } from './names.js'
 
 export type Format =
   /** `interpreter` is the program after `#!`, or an ELF file's loader. A static binary has none. */
@@ -33,7 +34,7 @@ function loaderOf(fd: number, head: Buffer): string | undefined {
   for (let at = 0; at < table.length; at += entrySize) {
     if (table.readUInt32LE(at) !== PT_INTERP) continue
     const name = readAt(fd, word(table, at + layout.offset), Math.min(word(table, at + layout.size), PATH_BYTES))
-    return name.toString().split('\0')[0]
+    return decodePath(name).split('\0')[0]
   }
   return undefined
 }
@@ -44,15 +45,16 @@ function formatOfOpen(fd: number): Format {
   const head = readAt(fd, 0, HEAD_BYTES)
   if (head.toString('latin1', 0, 4) === '\x7fELF')
     return { kind: 'program', interpreter: loaderOf(fd, head), setId: (stats.mode & SET_ID_BITS) !== 0 }
-  const interpreter = /^#![ \t]*([^ \t\n\0]+)/.exec(head.toString())?.[1]
-  if (interpreter !== undefined) return { kind: 'program', interpreter, setId: false }
+  const interpreter = /^#![ \t]*([^ \t\n\0]+)/.exec(head.toString('latin1'))?.[1]
+  if (interpreter !== undefined)
+    return { kind: 'program', interpreter: decodePath(Buffer.from(interpreter, 'latin1')), setId: false }
   return { kind: head.includes(0) ? 'unknown' : 'text' }
 }
 
 export function formatOf(file: string): Format {
   let fd: number | undefined
   try {
-    fd = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK)
+    fd = fs.openSync(onDisk(file), fs.constants.O_RDONLY | fs.constants.O_NONBLOCK)
     return formatOfOpen(fd)
   } catch {
     return { kind: 'unknown' }

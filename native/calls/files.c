@@ -1,0 +1,139 @@
+// What each call that names a file means for that file.
+#include <errno.h>
+#include <fcntl.h>
+
+#include "before.h"
+#include "calls.h"
+#include "looks.h"
+#include "names.h"
+
+/** From <linux/fs.h> and <linux/openat2.h>, which some C libraries repeat and others lack. */
+enum { RENAME_REFUSES = 1, RENAME_SWAPS = 2, OPEN_IN_ROOT = 0x10, OPEN_RESOLVE_OFFSET = 16 };
+
+static bool is_exclusive(uint64_t flags) { return (flags & O_CREAT) && (flags & O_EXCL); }
+
+static void check_open_how(struct task *task) {
+  uint64_t how = 0;
+  read_memory(task, argument(task, task->pending.call->flags) + OPEN_RESOLVE_OFFSET, &how, sizeof how);
+  if (how & OPEN_IN_ROOT) log_gap("the command opened a file below a root of its own");
+}
+
+static void begin_open(struct task *task, struct file *file) {
+  uint64_t flags = task->pending.flags;
+  if (task->pending.call->effect == OPEN_HOW) check_open_how(task);
+  if (!open_changes(flags)) return;
+  if (is_exclusive(flags)) file->no_follow = true;
+  else begin_change(task, file);
+}
+
+bool begin_file_call(struct task *task) {
+  const struct call *call = task->pending.call;
+  struct file *first = &task->pending.files[0], *second = &task->pending.files[1];
+  bool is_held = name_operand(task, 0);
+  // A file that is open was found when it was opened, so only what changes or lists it is news.
+  if (is_held && (call->effect == LIST || call->effect == CHANGE_MODE || call->effect == LINK))
+    first->name = path_behind(task, (int)argument(task, call->operands[0].descriptor));
+  if (call->operands[1].path) name_operand(task, 1);
+
+  switch (call->effect) {
+  case OPEN:
+  case OPEN_HOW: begin_open(task, first); break;
+  case RENAME:
+  case REMOVE:
+    // With a slash after it, a link's name is refused, not followed.
+    first->no_follow = second->no_follow = true;
+    begin_change(task, first);
+    begin_change(task, second);
+    break;
+  case CHANGE_MODE:
+  case TRUNCATE: begin_change(task, first); break;
+  default: break;
+  }
+  return first->name || second->name;
+}
+
+static void mark_changed(struct file *file) { file->name->is_changed = file->entry->is_changed = true; }
+
+static void log_wrote(const struct task *task, struct file *file, struct text *real, uint16_t flags) {
+  mark_changed(file);
+  real->is_changed = true;
+  log_change((struct event){WROTE, flags, task->program, {id_of(file->name), id_of(file->entry), id_of(real)}});
+}
+
+void log_made(struct task *task, struct file *file) {
+  file->no_follow = true;
+  resolve(task, file);
+  log_wrote(task, file, file->entry, IS_NEW);
+}
+
+static void end_open(struct task *task, struct file *file, int64_t result) {
+  uint64_t flags = task->pending.flags;
+  // A thread that was killed has learnt nothing from its last call, and written nothing to what that opened.
+  if (result == BROKEN_OFF && !(open_changes(flags) && (flags & (O_CREAT | O_TRUNC)))) return;
+  if (open_changes(flags) && is_exclusive(flags)) return log_made(task, file);
+  bool is_nameless = (flags & O_TMPFILE) == O_TMPFILE;
+  struct text *real = result == BROKEN_OFF || is_nameless ? NULL : path_behind(task, (int)result);
+  if (!open_changes(flags)) return log_opened(task->program, file, real, flags);
+  uint16_t how = flags & O_TRUNC ? 0 : flags & O_WRONLY ? KEEPS : KEEPS | ALSO_READS;
+  log_wrote(task, file, real ? real : file->real, how);
+}
+
+static void end_link(struct task *task, struct file *from, struct file *to) {
+  if (!to->name) return;
+  if (!from->name) return log_made(task, to);
+  to->no_follow = true;
+  resolve(task, from);
+  resolve(task, to);
+  mark_changed(to);
+  struct event event = {LINKED, from->no_follow ? NO_FOLLOW : 0, task->program,
+                        {id_of(from->name), id_of(from->real), id_of(to->name), id_of(to->entry)}};
+  log_change(event);
+}
+
+static void end_rename(struct task *task, struct file *from, struct file *to) {
+  if (!from->name || !to->name) return;
+  uint64_t flags = task->pending.flags;
+  uint16_t how = flags & RENAME_SWAPS ? EXCHANGES : flags & RENAME_REFUSES ? IS_NEW : 0;
+  mark_changed(from);
+  mark_changed(to);
+  struct event event = {RENAMED, how, task->program,
+                        {id_of(from->name), id_of(from->entry), id_of(to->name), id_of(to->entry)}};
+  log_change(event);
+}
+
+static void end_failed_call(const struct task *task, int error) {
+  const struct call *call = task->pending.call;
+  const struct file *first = &task->pending.files[0], *second = &task->pending.files[1];
+  if (call->effect == LIST) return;
+  if (call->effect == READ_LINK && error == EINVAL) return log_name(FOUND, task->program, first);
+  if (!call->operands[1].path) return log_failure(task->program, first, error);
+  // The error does not say which of the two it is about.
+  log_name(TRIED, task->program, first);
+  log_name(TRIED, task->program, second);
+}
+
+static void end_look(struct task *task, const struct file *file, int64_t result) {
+  enum effect effect = task->pending.call->effect;
+  if (result == BROKEN_OFF) return;
+  if (effect == LIST) return log_listing(task, (size_t)result);
+  log_name(FOUND, task->program, file);
+  if (effect == ENTER) log_name(PASSED, task->program, file);
+}
+
+void end_file_call(struct task *task, int64_t result) {
+  struct file *first = &task->pending.files[0], *second = &task->pending.files[1];
+  if (result < 0) return end_failed_call(task, (int)-result);
+  switch (task->pending.call->effect) {
+  case OPEN:
+  case OPEN_HOW: return end_open(task, first, result);
+  case MAKE: return log_made(task, first);
+  case LINK: return end_link(task, first, second);
+  case RENAME: return end_rename(task, first, second);
+  case CHANGE_MODE: return log_wrote(task, first, first->real, WAS_THERE | KEEPS);
+  case TRUNCATE: return log_wrote(task, first, first->real, argument(task, 2) ? WAS_THERE | KEEPS : WAS_THERE);
+  case REMOVE:
+    mark_changed(first);
+    return log_change((struct event){REMOVED, 0, task->program, {id_of(first->name), id_of(first->entry)}});
+  default: return end_look(task, first, result);
+  }
+}
