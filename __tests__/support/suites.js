@@ -4,4 +4,5 @@ export const SUITES_APART = {
   trace: 'tracing, which needs strace',
   transfer: 'caches between machines, which need nginx',
   tools: 'real compilers and linters, which come from npm and the system',
+  presets: 'each preset with its real tool, from npm, Debian and conda-forge',
 }
