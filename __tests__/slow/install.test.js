@@ -24,6 +24,7 @@ function release(checkout) {
   for (const name of ['package.json', 'package-lock.json', 'action.yml', 'job.schema.json'])
     fs.copyFileSync(path.join(PROJECT, name), copy.at(name))
   fs.cpSync(DIST, copy.at('dist'), { recursive: true })
+  fs.cpSync(path.join(PROJECT, 'presets'), copy.at('presets'), { recursive: true })
   return copy
 }
 
@@ -47,6 +48,10 @@ describe.concurrent('installed from', () => {
 
     await succeeding(user, user.at('node_modules/.bin/apply-action'), 'job.yml')
     expect(builtIn(user)).toBe('ABC')
+
+    const printed = job => succeeding(user, user.at('node_modules/.bin/apply-action'), job, '--print-job')
+    const shipped = await printed('node_modules/apply-action/presets/jest.yml')
+    expect((await printed('--preset=jest')).stdout).toBe(shipped.stdout)
 
     const tsc = path.join(PROJECT, 'node_modules/typescript/bin/tsc')
     await succeeding(user, process.execPath, tsc, '--strict', '--module', 'nodenext', 'main.mts')

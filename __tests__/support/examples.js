@@ -90,7 +90,7 @@ export class Reader {
     if (text.includes('${{')) return this.#yaml(stringify([{ uses: 'org/apply-action@v1', with: completed(document) }]))
     const [, name] = /^# (\S+\.yml)\n/.exec(text) ?? []
     if (name) return this.#savedJob(name, text)
-    return this.#job(document.executable ? text : stringify(completed(document)))
+    return this.#job(document.executable || document.preset ? text : stringify(completed(document)))
   }
 
   /** The examples that follow run it. */
@@ -102,7 +102,7 @@ export class Reader {
   /** Jobs are many, so they run in this process. */
   async #job(text) {
     this.machine.write('example.yml', text)
-    const lacksTool = !provide(parse(text).executable, this.machine)
+    const lacksTool = !provide(parse(text), this.machine)
     const job = await readIn(this.machine, { config: 'example.yml', 'dry-run': lacksTool })
     const lines = []
     const onEvent = ({ type, message, data }) =>
@@ -113,7 +113,7 @@ export class Reader {
 
   async #step(inputs, machine) {
     if (inputs['remote-cache']) return void expect((await readIn(machine, inputs)).warnings).toEqual([])
-    const lacksTool = !provide(inputs.executable, machine)
+    const lacksTool = !provide(inputs, machine)
     const step = await machine.step(lacksTool ? { ...inputs, 'dry-run': true } : inputs)
     this.#requirePass(step, { lacksTool })
     return step
@@ -194,8 +194,12 @@ export class Reader {
   }
 }
 
-/** Puts a program on the machine's bare PATH. It is false if the program is not installed, and the job then gets a dry run. */
-function provide(executable, machine) {
+/**
+ * Puts a job's program on the machine's bare PATH. It is false if the program is not installed, and the job then gets a
+ * dry run. So does a preset, whose tool needs a project of its own: those are in __tests__/presets.
+ */
+function provide({ executable, preset }, machine) {
+  if (preset) return false
   if (!executable) return true
   const file = findProgram(executable)
   if (file) machine.env.PATH += path.delimiter + path.dirname(file)

@@ -10,6 +10,7 @@ export const SAMPLE_PROJECT = {
   'src/notes.txt': 'b\na\nb\n',
   'src/old/plan.txt': 'a.c:1: warning old\n',
   'src/save.svg': '<svg/>\n',
+  'test/a.test.js': "test('a', () => {})\n",
   'scss/site.scss': 'a { color: red }\n',
   'scripts/build.sh': '#!/bin/sh\necho built\n',
   'chapters/preface.md': '# Preface\n',

@@ -8,7 +8,15 @@ import path from 'node:path'
 export const git = (cwd, ...args) => execFileSync('git', args, { cwd, encoding: 'utf8', stdio: 'pipe' }).trimEnd()
 
 /** Folders that are not compared: installed packages, and caches that a skipped tool does not make. */
-const NOT_COMPARED = ['.git', 'node_modules', '__pycache__', '.pytest_cache', '.mypy_cache', '.ruff_cache', '.eslintcache']
+const NOT_COMPARED = [
+  '.git',
+  'node_modules',
+  '__pycache__',
+  '.pytest_cache',
+  '.mypy_cache',
+  '.ruff_cache',
+  '.eslintcache',
+]
 
 export class Checkout {
   constructor(repository, scratch) {

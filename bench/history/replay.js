@@ -94,8 +94,11 @@ function summary(results) {
   const [factor, word] = job <= plain ? [plain / job, 'fast'] : [job / plain, 'slow']
   return [
     `In all, with the cold first commit: plain ${seconds(plain)}, job ${seconds(job)}. The job is ${factor.toFixed(2)} times as ${word}.`,
-    worst && `Its worst passing commit is ${worst.id}: ${seconds(worst.job.seconds)} against ${seconds(worst.plain.seconds)}.`,
-    differing ? `${differing} of ${results.length} commits DIFFER.` : `All ${results.length} commits have the same verdict and files.`,
+    worst &&
+      `Its worst passing commit is ${worst.id}: ${seconds(worst.job.seconds)} against ${seconds(worst.plain.seconds)}.`,
+    differing
+      ? `${differing} of ${results.length} commits DIFFER.`
+      : `All ${results.length} commits have the same verdict and files.`,
   ].filter(Boolean)
 }
 
@@ -111,9 +114,13 @@ async function main(scratch) {
     const times = [plain, job].map(side => seconds(side.seconds))
     console.log(row([id, ...times, verdictOf(job), `${report.ran} of ${report.total}`, mainReason(report)]).trimEnd())
     if (difference) console.log(`  DIFFERS: ${difference}`)
-    const logs = [(request.verbose || (difference && job.code !== 0)) && job.log, difference && plain.code !== 0 && plain.log]
+    const logs = [
+      (request.verbose || (difference && job.code !== 0)) && job.log,
+      difference && plain.code !== 0 && plain.log,
+    ]
     const warnings = request.verbose ? [] : (job.log.match(/^warning: .*/gm) ?? [])
-    for (const log of [...warnings, ...logs].filter(Boolean)) console.log(log.slice(-4000).trimEnd().replace(/^/gm, '  | '))
+    for (const log of [...warnings, ...logs].filter(Boolean))
+      console.log(log.slice(-4000).trimEnd().replace(/^/gm, '  | '))
     const [plainKept, jobKept] = [plain, job].map(({ code, seconds }) => ({ code, seconds }))
     results.push({ id, plain: plainKept, job: jobKept, difference })
   }
