@@ -47,12 +47,14 @@ function optimiserSuite(tool, preset, ending, image) {
       expect(await project.run(job)).toMatchObject({ code: 0, ran: 1, tree })
     }))
 
-  it('fails on a damaged image, and leaves it as it is', () =>
+  it('fails on a damaged image, leaves it as it is, and loses none of the others', () =>
     inProject(tool, async project => {
-      const damaged = { [`a${ending}`]: image(1).slice(0, 50) }
+      const damaged = { [`z${ending}`]: image(1).slice(0, 50) }
       project.checkOut({ ...files, ...damaged })
-      for (const time of ['first', 'second'])
-        expect(await project.run(job), time).toMatchObject({ code: 1, tree: damaged })
+      const first = await project.run(job)
+      expect(first, first.log).toMatchObject({ code: 1, failedFiles: Object.keys(damaged), tree: damaged })
+      expect(Object.keys(images).filter(name => !first.tree[name])).toEqual([])
+      expect(await project.run(job)).toMatchObject({ code: 1, ran: 1, tree: first.tree })
     }))
 }
 

@@ -104,9 +104,7 @@ export const PRESETS = {
     ],
     "strict": true,
     "in-place": true,
-    "parallel": true,
-    "skipemptyfilesets": true,
-    "independent": true
+    "jobs": "auto"
   },
   "optipng": {
     "executable": "optipng",
