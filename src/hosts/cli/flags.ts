@@ -24,6 +24,7 @@ export type Request =
     }
 
 const BOOLEAN_WORD = /^(true|false|yes|no|on|off)$/i
+const JOB_FILE = /\.(ya?ml|json)$/i
 
 function unknownFlag(flag: string, names: readonly string[]): JobError {
   if (/^-[^-]/.test(flag))
@@ -53,10 +54,21 @@ function splitFlag(word: string): [string, string | undefined] {
   return [flag, value]
 }
 
-function valueAfter(flag: string, rest: string[]): string {
+/** A flag whose value was forgotten must not swallow what follows. Only a command's own arguments may look like ours. */
+function valueAfter(flag: string, rest: string[], mayBeFlag = false): string {
   const value = rest.shift()
   if (value === undefined) throw new JobError(`${flag} needs a value.`)
+  const isOurs = value === '--' || (value.startsWith('--') && findName(splitFlag(value)[0], OPTION_NAMES))
+  if (isOurs && !mayBeFlag)
+    throw new JobError(`${flag} needs a value. If ${quote(value)} is meant as that, join the two with "=".`)
   return value
+}
+
+/** Whether a flag stands for true by itself, given the word after it. `--trace` may, and may also take `auto`. */
+function isBare(name: OptionName, next = '-'): boolean {
+  const type: string | readonly string[] = OPTIONS[name].type
+  if (typeof type === 'string') return type === 'boolean' && !BOOLEAN_WORD.test(next)
+  return type.includes('true') && (next.startsWith('-') || JOB_FILE.test(next))
 }
 
 /** The words after `--` have been split by a shell already, so each is one argument as it stands. */
@@ -80,7 +92,7 @@ function jobRequest(rest: string[], resolve: (file: string) => string): Request 
       continue
     }
     if (!word.startsWith('-')) {
-      if (given.has('config') || (given.size && !/\.(ya?ml|json)$/i.test(word))) throw strayWord(word, last)
+      if (given.has('config') || (given.size && !JOB_FILE.test(word))) throw strayWord(word, last)
       given.set('config', [resolve(word)])
       continue
     }
@@ -93,10 +105,8 @@ function jobRequest(rest: string[], resolve: (file: string) => string): Request 
     const name = flag.startsWith('--') ? findName(flag, OPTION_NAMES) : undefined
     if (!name) throw unknownFlag(flag, [...OPTION_NAMES, 'explain', 'clean', 'print-job'])
     const { type } = OPTIONS[name]
-    const bare =
-      name === 'cache' ? (rest[0] ?? '-').startsWith('-') : type === 'boolean' && !BOOLEAN_WORD.test(rest[0] ?? '')
     last = name
-    const value = attached ?? (bare ? 'true' : valueAfter(flag, rest))
+    const value = attached ?? (isBare(name, rest[0]) ? 'true' : valueAfter(flag, rest, name === 'args'))
     given.set(name, [...(type === 'list' || name === 'references' ? (given.get(name) ?? []) : []), value])
   }
   const [one, other] = (['explain', 'clean', 'print-job'] as const).filter(name => name in instead)
