@@ -179,3 +179,28 @@ describe.concurrent('many sources under node_modules', () => {
     expect(await selecting('p/node_modules/**/*.js')).toMatchObject({ total: 10, warnings: [] })
   })
 })
+
+describe.concurrent('a folder whose name fits a pattern for files', () => {
+  const FILES = emptyFiles(['a.js', 'lib/chart.js/LICENSE', 'lib/chart.js/index.js', 'lib/pure.js/index.js'])
+  const selecting = (checkout, files) => applyIn(checkout(FILES), { files, parallel: true })
+
+  it.for(['**/*.js', '**/*.{js,ts}', '**/*.[jt]s'])(
+    'is taken whole by %s, with a warning',
+    async (files, { checkout }) => {
+      const warnings = only(/the folder "lib\/chart\.js", and so selects every file/)
+      expect(await selecting(checkout, files)).toMatchObject({ total: 4, warnings })
+    },
+  )
+
+  it('gets two remedies that work', async ({ checkout }) => {
+    const [hint] = (await selecting(checkout, '**/*.js')).warnings
+    const [, leaving, taking] = /such as "(.+?)".* add "(.+?)"/.exec(hint)
+    expect(await selecting(checkout, `**/*.js\n${leaving}`)).toMatchObject({ total: 2, warnings: [] })
+    expect(await selecting(checkout, `**/*.js\n${taking}`)).toMatchObject({ total: 4, warnings: [] })
+  })
+
+  it.for(['lib/*', 'lib/chart.js', 'lib/*.js/', 'lib/*.js/**', '**/*.js\n**/LICENSE', '**/*.js\n!**/LICENSE'])(
+    'gets no warning from %j, which says what it means',
+    async (files, { checkout }) => expect(await selecting(checkout, files)).toMatchObject({ ok: true, warnings: [] }),
+  )
+})

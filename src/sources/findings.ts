@@ -94,3 +94,12 @@ export function packagesHint(names: readonly { readonly name: string }[], patter
   const remedy = 'set gitignore to true, or add the pattern !**/node_modules/** (in excludes, without the !)'
   return [`${inPackages} of the files found are under node_modules. To leave them out, ${remedy}.`]
 }
+
+/** `folders` are those that a pattern such as `*.js` has matched by their name, and that hold files of other kinds. */
+export function wholeFoldersHint(folders: readonly string[]): string[] {
+  const [first] = folders.map(folder => folder.replaceAll('\\', '/'))
+  if (first === undefined) return []
+  const cause = `a pattern in files matches the ${folders.length > 1 ? 'folders' : 'folder'} ${quoted(folders)}`
+  const remedy = `To leave a folder out, add a pattern such as ${quote(`!${first}`)}. To take it without this warning, add ${quote(first)}.`
+  return [`${cause}, and so selects every file below, of whatever kind. ${remedy}`]
+}

@@ -18,6 +18,8 @@ import type { SelectionContext } from './source.js'
  */
 interface Glob {
   readonly negate: boolean
+  readonly segments: readonly string[]
+  readonly trailingSeparator: boolean
   /** A segment with wildcards is a regular expression. */
   readonly minimatch: { set: unknown[][] }
   /** A mask of DIRECTORY and FILE. */
@@ -195,6 +197,43 @@ function matcherOf(globs: readonly Glob[], paths: PlatformPath): PathMatcher {
   const matches = (file: string, isDirectory: boolean) =>
     guideIn(paths.dirname(file))?.selects(paths.basename(file), isDirectory) ?? false
   return { matches, willMatch: file => matches(file, false) || (enter(file) !== undefined && !enter(`${file}~`)) }
+}
+
+/** `*.js` and `*.[ch]` do, and `*`, `lib` and `*.app/` do not. */
+const namesFileKind = ({ negate, segments, trailingSeparator }: Glob) =>
+  !negate && !trailingSeparator && /\*.*\.[^*]+$/.test(segments.at(-1) ?? '')
+
+/**
+ * The folders that a pattern for a kind of file matches by their name, as `*.js` matches `chart.js`, and from which it
+ * thereby takes files that no pattern asks for.
+ */
+export function foldersTakenWhole({ globs, files }: Globbed, paths: PlatformPath): string[] {
+  const byKind = globs.filter(namesFileKind)
+  if (!byKind.length) return []
+  const outermost = new Map<string, string | undefined>()
+  const takenAbove = (path: string): string | undefined => {
+    const folder = path.slice(0, Math.max(0, path.lastIndexOf(paths.sep)))
+    if (folder && !outermost.has(folder)) {
+      const isTaken = paths.basename(folder).includes('.') && byKind.some(glob => glob.match(folder))
+      outermost.set(folder, takenAbove(folder) ?? (isTaken ? folder : undefined))
+    }
+    return outermost.get(folder)
+  }
+  const forFilesOnly = (glob: Glob): Glob => ({
+    ...glob,
+    match: path => glob.match(path) & FILE,
+    partialMatch: path => glob.partialMatch(path),
+  })
+  const meant = matcherOf(
+    globs.map(glob => (byKind.includes(glob) ? forFilesOnly(glob) : glob)),
+    paths,
+  )
+  const folders = new Set<string>()
+  for (const file of files) {
+    const folder = takenAbove(file)
+    if (folder !== undefined && !folders.has(folder) && !meant.matches(file, false)) folders.add(folder)
+  }
+  return [...folders]
 }
 
 function idleLines({ lines, byLine, files }: Globbed, paths: PlatformPath, toCome = (): string[] => []): TextNode[] {

@@ -9,8 +9,8 @@ import { describeError, errorCode } from '../util/system-error.js'
 import { readCollection } from './collections/read.js'
 import { readBareNames, readFileList } from './file-list.js'
 import { fileSetIn, readFileSet, type FileSet } from './file-set.js'
-import { packagesHint } from './findings.js'
-import { readGlobSearch } from './github-glob.js'
+import { packagesHint, wholeFoldersHint } from './findings.js'
+import { foldersTakenWhole, readGlobSearch } from './github-glob.js'
 import { filledLines, splitNames } from './listed-names.js'
 import { typeOf, withoutRepeats, type Collection, type Resource } from './resource.js'
 import type { Selection, SelectionContext, Source } from './source.js'
@@ -62,13 +62,16 @@ function readGlobbed(nodes: readonly Node[], scope: Scope): Part {
     isDirectory,
   })
   return async context => {
-    const { files, dirs, lines } = await search(context)
+    const found = await search(context)
+    const { files, dirs, lines } = found
     const sources = files.map(path => source(path, false)).concat(dirs.map(path => source(path, true)))
     const patterns = lines.map(line => line.text)
     const at = { input: 'files' }
     if (lines.length)
       context.findings?.searches.push({ patterns, dir: scope.basedir, matches: sources.length, isOptional: false, at })
     for (const hint of packagesHint(sources, patterns)) context.warn(hint)
+    const folders = foldersTakenWhole(found, scope.platform.path).map(path => source(path, true).name)
+    for (const hint of wholeFoldersHint(folders)) context.warn(hint)
     return sources
   }
 }
