@@ -41,7 +41,7 @@ async function actionsCache() {
   const service = await new CacheService().start()
   const sizes = entries => entries.map(({ data }) => data.length)
   const [uploads, downloads] = [() => sizes(service.entries), () => sizes(service.downloads)]
-  return { env: service.v2, uploads, downloads, close: () => service.close() }
+  return { env: { ...service.v2, ...service.useAzure() }, uploads, downloads, close: () => service.close() }
 }
 
 async function remoteCache() {

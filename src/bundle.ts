@@ -5,7 +5,7 @@ export { apply, JobError } from './index.js'
 
 export async function runAction(): Promise<void> {
   // The cache worker takes longer to start than the action does, so it goes first.
-  const client = (await import('./hosts/action/cache-client.js')).CacheClient.of(process.env)
+  const client = (await import('./hosts/action/cache/client.js')).CacheClient.of(process.env)
   client?.warmUp()
   try {
     await (await import('./hosts/action/main.js')).main(client)
@@ -21,4 +21,4 @@ export async function runCli(): Promise<void> {
 
 export const runLauncherWorker = async (): Promise<void> =>
   (await import('./process/launcher-worker.js')).serveLaunches()
-export const runCacheWorker = async (): Promise<void> => (await import('./hosts/action/cache-worker.js')).serveCache()
+export const runCacheWorker = async (): Promise<void> => (await import('./hosts/action/cache/worker.js')).serveCache()

@@ -24,7 +24,7 @@ describe.concurrent('through the real cache client', () => {
     },
   )
 
-  it('one edit is one command, and a run without news uploads nothing', async ({ checkout, service }) => {
+  it('one edit is one command, and a run with nothing new uploads nothing', async ({ checkout, service }) => {
     await checkout(REPO).step(BUILD)
     const edited = { ...REPO, 'src/b.c': 'x' }
     const run = checkout(edited)
@@ -104,17 +104,14 @@ describe.concurrent('through the real cache client', () => {
 })
 
 describe.concurrent('when the cache service fails', () => {
-  it.for([
-    [429, 'rate limit was reached'],
-    [403, 'answered 403'],
-  ])('a refusal with %i is a warning, and ends the calls', async ([status, cause], { checkout, service }) => {
-    service.refuse = () => status
+  it('a refusal is a warning, and ends the calls', async ({ checkout, service }) => {
+    service.refuse = () => 403
     const run = checkout(REPO)
     const step = await run.step(BUILD)
     expect([step.code, builtIn(run), step.said('error')]).toEqual([0, 'ABC', ''])
     // The first two look-ups go out together.
     expect(service.requests).toBe(2)
-    expect(step.said('warning')).toContain(cause)
+    expect(step.said('warning')).toContain('answered 403')
   })
 
   it.for([
@@ -138,7 +135,7 @@ describe.concurrent('when the cache service fails', () => {
       service.refuse = kind => kind === 'write' && 403
       const step = await checkout({ ...REPO, 'src/b.c': 'x' }, { cache }).step(BUILD)
       expect([step.code, sourcesOf(step)]).toEqual([0, ['src/b.c']])
-      expect(step.said('warning')).toContain('restore-only')
+      expect(step.said('warning')).toMatch(/may only read it\. .*pull_request_target.*restore-only/)
     },
   )
 

@@ -1,13 +1,18 @@
 // The Actions cache service on loopback, as far as the real @actions/cache client uses it: protocols v2 and v1, a scope
-// for each branch, eviction and rate limits.
+// for each branch, eviction, rate limits, and archives at an address in Azure's storage.
 import { once } from 'node:events'
 import http from 'node:http'
 import { buffer } from 'node:stream/consumers'
+import { RoundTrips } from './round-trips.js'
 
 const TOKEN = 'token-of-the-test'
+const AZURE_HOST = 'made-up.blob.core.windows.net'
 
 export class CacheService {
-  /** Oldest first. An entry has `data` once its upload is complete. Set its `evicted` to lose it. */
+  /**
+   * Oldest first. An entry has `data` once its upload is complete. Set its `evicted` to lose it, or its `blobLost`
+   * to lose its archive while look-ups still find it.
+   */
   entries = []
   requests = 0
   /** The entry of each download. */
@@ -16,6 +21,10 @@ export class CacheService {
   refuse = () => undefined
   /** Given the name of a call, returns the `Retry-After` with which to refuse it for its rate. */
   limit = () => undefined
+  /** May deal with a request, whose body has been read, and then returns or resolves to true. */
+  intercept = () => false
+  roundTrips = new RoundTrips()
+  #downloadHost = '127.0.0.1'
   #server = http.createServer((request, response) => this.#serve(request, response).catch(() => response.destroy()))
 
   async start() {
@@ -29,6 +38,14 @@ export class CacheService {
 
   /** The variables of a run on another branch than the default one. */
   branch = name => ({ ...this.v2, ACTIONS_RUNTIME_TOKEN: `${TOKEN}@${name}`, GITHUB_REF: `refs/heads/${name}` })
+
+  /** Hands out downloads as GitHub does. Returns the variables with which a run reaches that host on loopback. */
+  useAzure() {
+    this.#downloadHost = AZURE_HOST
+    return { PINNED_HOST: AZURE_HOST, NODE_OPTIONS: `--import=${new URL('pin-host.js', import.meta.url)}` }
+  }
+
+  #downloadUrl = ({ url }) => url.replace('127.0.0.1', this.#downloadHost)
 
   close() {
     this.#server.close().closeAllConnections()
@@ -68,13 +85,16 @@ export class CacheService {
       return [200, { ok: true, entry_id: String(entry.id) }]
     }
     const entry = this.#best([message.key, ...(message.restore_keys ?? [])], message)
-    return [200, entry ? { ok: true, signed_download_url: entry.url, matched_key: entry.key } : { ok: false }]
+    return [
+      200,
+      entry ? { ok: true, signed_download_url: this.#downloadUrl(entry), matched_key: entry.key } : { ok: false },
+    ]
   }
 
   #blob(entry, method, query, body) {
     if (method !== 'PUT') {
       this.downloads.push(entry)
-      return entry.evicted ? [404] : [200, entry.data]
+      return entry.evicted || entry.blobLost ? [404] : [200, entry.data]
     }
     if (query.get('comp') === 'block') entry.parts.set(query.get('blockid'), body)
     else if (query.get('comp') !== 'blocklist') entry.uploaded = body
@@ -86,7 +106,7 @@ export class CacheService {
     if (method === 'GET') {
       const entry =
         name === 'cache' && this.#best(query.get('keys').split(','), { version: query.get('version'), scope })
-      return entry ? [200, { cacheKey: entry.key, archiveLocation: entry.url }] : [204]
+      return entry ? [200, { cacheKey: entry.key, archiveLocation: this.#downloadUrl(entry) }] : [204]
     }
     if (name === 'caches') {
       const entry = this.#reserve({ ...JSON.parse(body), scope })
@@ -115,7 +135,9 @@ export class CacheService {
 
   async #serve(request, response) {
     this.requests++
-    const [status, content = Buffer.alloc(0), headers] = this.#answer(request, await buffer(request))
+    const [body] = await Promise.all([buffer(request), this.roundTrips.pass()])
+    if (await this.intercept(request, response)) return
+    const [status, content = Buffer.alloc(0), headers] = this.#answer(request, body)
     const bytes = Buffer.isBuffer(content) ? content : Buffer.from(JSON.stringify(content))
     response.writeHead(status, { 'content-type': 'application/json', 'content-length': bytes.length, ...headers })
     response.end(bytes)

@@ -108,6 +108,17 @@ describe.concurrent('faults', () => {
     expect(step.said('warning')).toContain('rate limit was reached')
   })
 
+  it.for([
+    ['a 429 that names no time', (_, response) => response.writeHead(429).end('{}')],
+    ['a reset connection', ({ socket }) => socket.resetAndDestroy()],
+  ])('each call is tried again after %s', async ([, fail], { checkout, service }) => {
+    const failed = new Set()
+    service.intercept = (request, response) =>
+      request.method !== 'PUT' && !failed.has(request.url) && failed.add(request.url) && fail(request, response)
+    const [cold, warm] = [await checkout(REPO).step(BUILD), await checkout(REPO).step(BUILD)]
+    expect([cold.said('warning'), warm.said('warning'), warm.calls, failed.size]).toEqual(['', '', [], 5])
+  })
+
   it('a save that is refused for its rate says so, and not that the run may only read', async ({
     checkout,
     service,
@@ -130,6 +141,46 @@ describe.concurrent('faults', () => {
     const step = await checkout(REPO, { env: { ACTIONS_CACHE_MODE: 'read' } }).step(BUILD)
     expect([step.said('warning'), service.entries]).toEqual(['', []])
     expect(step.log).toContain('may not save')
+  })
+})
+
+describe.concurrent("with archives in Azure's storage, as on GitHub,", () => {
+  const isDownload = ({ method, url }) => method !== 'PUT' && url.startsWith('/account/')
+
+  it.for(['v2', 'v1'])('each download is one plain GET, on %s', async (protocol, { checkout, service }) => {
+    const options = { cache: service[protocol], env: service.useAzure() }
+    await checkout(REPO, options).step(BUILD)
+    const seen = []
+    service.intercept = request => void (isDownload(request) && seen.push(request))
+    const run = checkout(REPO, options)
+    expect([(await run.step(BUILD)).calls, wronglyBuilt(run, REPO)]).toEqual([[], []])
+    const described = seen.map(({ method, headers }) => [method, headers.host, headers.range ?? headers['x-ms-range']])
+    expect(described).toEqual(Array(2).fill(['GET', expect.stringContaining('.blob.core.windows.net:'), undefined]))
+  })
+
+  it.for([
+    ['pack', 2],
+    ['index', 3],
+  ])('a lost %s is replaced, although look-ups still find it', async ([kind, at], { checkout, service }) => {
+    const step = files => checkout(files, { env: service.useAzure() }).step(BUILD)
+    for (const files of [REPO, EDITED]) await step(files)
+    service.entries[at].blobLost = true
+    const { calls, said } = await step(EDITED)
+    expect([calls.length, (await step(EDITED)).calls]).toEqual([kind === 'pack' ? 1 : 12, []])
+    expect(said('warning')).not.toContain('cannot be used')
+  })
+
+  it.for([
+    ['fails', (_, response) => response.writeHead(500).end()],
+    ['breaks off', ({ socket }, response) => response.writeHead(200).write('half', () => socket.destroy())],
+  ])('a download that %s starts again', async ([, fail], { checkout, service }) => {
+    const env = service.useAzure()
+    await checkout(REPO, { env }).step(BUILD)
+    const failed = new Set()
+    service.intercept = (request, response) =>
+      isDownload(request) && !failed.has(request.url) && (fail(request, response), failed.add(request.url))
+    const { calls, said } = await checkout(REPO, { env }).step(BUILD)
+    expect([calls, said('warning'), failed.size]).toEqual([[], '', 2])
   })
 })
 

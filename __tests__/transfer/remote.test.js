@@ -10,6 +10,15 @@ import { startPlainServer, TOKEN } from './plain-server.js'
 const EDITED = { ...REPO, 'src/f0.c': 'edited' }
 const answering = (status, headers, body) => (_, response) => response.writeHead(status, headers).end(body)
 
+/** Answers the first, third and so on of the requests for each file. */
+function everyOtherTime(answer) {
+  const answered = new Set()
+  return (request, response) => {
+    const name = request.method + request.url
+    return !answered.delete(name) && answered.add(name) && answer(request, response)
+  }
+}
+
 describe.concurrent('a remote cache', () => {
   it('is only read unless remote-cache-write is set', async ({ run }) => {
     await run(REPO)
@@ -83,13 +92,14 @@ describe.concurrent('a server', () => {
   it.for([
     ['that refuses the token, and repeats it', answering(401, {}, TOKEN), 'answered 401 Unauthorized. Check'],
     ['that fails', answering(500), 'answered 500'],
-    ['that asks for an hour of patience', answering(429, { 'retry-after': '3600' }), 'rate limit was reached'],
+    ["that asks for an hour's wait", answering(429, { 'retry-after': '3600' }), 'rate limit was reached'],
     ['that always asks to try again', answering(429, { 'retry-after': '0' }), 'rate limit was reached'],
     ['that redirects without end', answering(302, { location: '/team/again' }), 'redirects more than 5 times'],
     ['that redirects to a file', answering(302, { location: 'file:///none' }), 'not https'],
     ['that sends a web page', answering(200, {}, '<html>'), 'an index in the remote cache is damaged'],
     ['that sends one line of 33 MiB', answering(200, {}, endlessLine), 'larger than it may be'],
     ['that sends millions of lines', answering(200, {}, gzipSync('\n'.repeat(3e6))), 'larger than it may be'],
+    ['that limits its rate and names no time', answering(429), 'rate limit was reached'],
     ['that hangs up', (_, response) => response.destroy(), 'cannot be used'],
     ['that stalls', (_, response) => (response.writeHead(200).flushHeaders(), true), 'next to nothing for 20 s'],
   ])('%s costs a warning and a rerun', async ([, answer, cause], { run, remote }) => {
@@ -104,9 +114,33 @@ describe.concurrent('a server', () => {
     [429, { 'retry-after': '0' }],
     [503, { 'retry-after': new Date(0).toUTCString() }],
     [503, {}],
+    [429, {}],
+    [408, {}],
   ])('that refuses each request once with %i and %j is asked again', async ([status, headers], { run, remote }) => {
-    remote.answer = (request, response) => remote.seen.length % 2 && answering(status, headers)(request, response)
+    remote.answer = everyOtherTime(answering(status, headers))
     expect([(await run(REPO)).calls.length, (await run(REPO)).calls.length]).toEqual([12, 0])
+  })
+
+  it.for([
+    ['resets the connection', ({ socket }) => socket.resetAndDestroy()],
+    ['closes the connection', ({ socket }) => socket.end()],
+    [
+      'breaks off in the middle of a file',
+      ({ method, socket }, response) =>
+        method === 'GET' &&
+        (response.writeHead(200).write(gzipSync('text').subarray(0, 12), () => socket.destroy()), true),
+    ],
+  ])('that %s once for each request is asked again', async ([, drop], { run, remote }) => {
+    remote.answer = everyOtherTime(drop)
+    const [cold, warm] = [await run(REPO), await run(REPO)]
+    expect([cold.calls.length, warm.calls.length]).toEqual([12, 0])
+    expect(cold.log + warm.log).not.toMatch(/cannot be used|not saved|damaged/)
+  })
+
+  it('gets one connection for requests that follow each other', async ({ run, remote }) => {
+    await run(REPO)
+    remote.connections = 0
+    expect([(await run(REPO)).gets.length, remote.connections]).toEqual([2, 1])
   })
 
   it('that may only be read names the input to leave out', async ({ run, remote }) => {

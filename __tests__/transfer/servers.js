@@ -1,11 +1,15 @@
 // Real servers for a remote cache, each on a loopback port of its own.
-import { spawn } from 'node:child_process'
+import { execFileSync, spawn } from 'node:child_process'
+import { createHash } from 'node:crypto'
 import { once } from 'node:events'
 import fs from 'node:fs'
+import https from 'node:https'
 import net from 'node:net'
 import os from 'node:os'
 import path from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import S3rver from 's3rver'
+import { signed } from '../../src/transfer/remote/s3.js'
 import { findProgram } from '../support/needs.js'
 import { until } from '../support/repository.js'
 import { removeFolder, temporaryFolder } from '../support/workspace.js'
@@ -79,6 +83,61 @@ export async function startS3() {
       server.httpServer.closeAllConnections()
       await server.close()
       removeFolder(directory)
+    },
+  }
+}
+
+/** Writes a key and a self-signed certificate for 127.0.0.1, under the names that MinIO looks for. */
+export function makeCertificate(folder) {
+  const [keyFile, file] = ['private.key', 'public.crt'].map(name => path.join(folder, name))
+  const request = 'req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=test -addext subjectAltName=IP:127.0.0.1'
+  execFileSync(findProgram('openssl'), [...request.split(' '), '-keyout', keyFile, '-out', file], { stdio: 'pipe' })
+  return { file, key: fs.readFileSync(keyFile), cert: fs.readFileSync(file) }
+}
+
+/** MinIO checks signatures and clocks as Amazon does. It speaks TLS here, and `put` sends it a signed request. */
+export async function startMinio() {
+  const [root, port] = [temporaryFolder(), await freePort()]
+  const { file, cert } = makeCertificate(root)
+  const env = {
+    AWS_ACCESS_KEY_ID: 'made-up-key',
+    AWS_SECRET_ACCESS_KEY: 'made-up-secret',
+    AWS_REGION: 'eu-west-1',
+    AWS_ENDPOINT_URL: `https://127.0.0.1:${port}`,
+    AWS_CA_BUNDLE: file,
+  }
+  const settings = {
+    HOME: root,
+    MINIO_ROOT_USER: env.AWS_ACCESS_KEY_ID,
+    MINIO_ROOT_PASSWORD: env.AWS_SECRET_ACCESS_KEY,
+    MINIO_SITE_REGION: env.AWS_REGION,
+    MINIO_UPDATE: 'off',
+    MINIO_BROWSER: 'off',
+    MINIO_CALLHOME_ENABLE: 'off',
+  }
+  const options = ['server', '--quiet', '--address', `127.0.0.1:${port}`, '--certs-dir', root, path.join(root, 'data')]
+  const minio = spawn(findProgram('minio'), options, { env: settings, stdio: 'ignore' })
+  const ended = once(minio, 'exit')
+
+  async function put(name, body = '') {
+    const url = `${env.AWS_ENDPOINT_URL}/${name}`
+    const hash = { 'x-amz-content-sha256': createHash('sha256').update(body).digest('hex') }
+    const headers = await signed({ method: 'PUT', url, headers: hash }, env)
+    const [response] = await once(https.request(url, { method: 'PUT', headers, ca: cert }).end(body), 'response')
+    return response.resume().statusCode
+  }
+
+  while ((await put('bucket').catch(() => undefined)) !== 200) {
+    if (minio.exitCode !== null) throw new Error(`MinIO ended with ${minio.exitCode}`)
+    await sleep(100)
+  }
+  return {
+    env,
+    put,
+    async close() {
+      minio.kill('SIGKILL')
+      await ended
+      removeFolder(root)
     },
   }
 }

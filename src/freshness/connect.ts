@@ -19,7 +19,7 @@ export async function connect(context: JobContext, folder: CacheFolder, links: L
   const transports = actionsCache ? [actionsCache] : []
   if (job.remoteCache) {
     const { RemoteTransport } = await import('../transfer/remote/remote.js')
-    transports.push(new RemoteTransport(job.remoteCache, scratch, { cancelled: signal, impatient }))
+    transports.push(new RemoteTransport(job.remoteCache, scratch))
   }
   if (!transports.length) return undefined
 
@@ -30,6 +30,7 @@ export async function connect(context: JobContext, folder: CacheFolder, links: L
     folder,
     scratch,
     signal,
+    impatient,
     job: `${system}-${digestOf([identity.owner, job.cacheKey])}`,
     command: identity.command,
     sources,
@@ -37,5 +38,5 @@ export async function connect(context: JobContext, folder: CacheFolder, links: L
     gather: job.gather ?? [],
     v1Key: job.shard?.ranges ? undefined : [`${OLD_FORMAT}-${system}-${ownerAndShard}`, sources],
   }
-  return new PackExchange(transports, step, impatient)
+  return new PackExchange(transports, step)
 }

@@ -3,7 +3,7 @@ import { LIMITS } from '../util/limits.js'
 import type { ObjectStore } from '../cache/store.js'
 import type { PackLine } from './format/index-file.js'
 import { PackFile } from './format/pack.js'
-import { inLanes, type Peer } from './peer.js'
+import { sideBySide, type Peer } from './peer.js'
 import { DamagedEntry } from './transport.js'
 
 export class Fetcher {
@@ -16,16 +16,20 @@ export class Fetcher {
     this.peer = peer
   }
 
+  has(hash: string): boolean {
+    return !this.peer.hasFailed.reading && this.peer.table.packOf(hash) !== undefined
+  }
+
   private async fileOf({ name, bytes }: PackLine): Promise<PackFile | undefined> {
     if (this.files.has(name)) return this.files.get(name)
     if ((this.bytesLeft -= bytes) < 0)
       throw new Error(`its packs come to more than ${LIMITS.cacheBytes / 2 ** 30} GiB, which is the limit for a step`)
-    const file = await this.peer.download('a pack', `pack/${name}`, bytes)
+    const file = await this.peer.download('a pack', `pack/${name}`, bytes, this.peer.step.signal)
     if (file !== undefined) this.files.set(name, new PackFile(file))
     return this.files.get(name)
   }
 
-  /** Takes what it gets out of `hashes`. A pack that does not give them all is lost. */
+  /** Deletes from `hashes` each object that it stores. A pack that does not give them all counts as lost. */
   private async unpack(pack: PackLine, hashes: Set<string>, store: ObjectStore): Promise<void> {
     await this.peer.unlessDamaged('a pack', async () => {
       const file = await this.fileOf(pack)
@@ -35,20 +39,37 @@ export class Fetcher {
     if (hashes.size) this.peer.table.lose(pack.name)
   }
 
-  /** Takes what it gets out of `wanted`. Where a pack is lost, an older one may still have the object. */
-  async fetch(wanted: Set<string>, store: ObjectStore): Promise<void> {
-    for (;;) {
-      const byPack = new Map<PackLine, Set<string>>()
-      for (const hash of wanted) {
-        const pack = this.peer.table.packOf(hash)
-        if (pack) byPack.set(pack, (byPack.get(pack) ?? new Set<string>()).add(hash))
-      }
-      if (!byPack.size) return
-      await inLanes(byPack, async ([pack, hashes]) => {
-        const missing = new Set(hashes)
-        await this.unpack(pack, missing, store)
-        for (const hash of hashes) if (!missing.has(hash)) wanted.delete(hash)
-      })
+  /** Gets `hashes` from the packs that the table names for them, and deletes from `wanted` each that it stores. */
+  async fetch(hashes: readonly string[], wanted: Set<string>, store: ObjectStore): Promise<void> {
+    const byPack = new Map<PackLine, Set<string>>()
+    for (const hash of hashes) {
+      const pack = this.peer.table.packOf(hash)
+      if (pack) byPack.set(pack, (byPack.get(pack) ?? new Set<string>()).add(hash))
     }
+    await sideBySide(byPack, async ([pack, inPack]) => {
+      const missing = new Set(inPack)
+      await this.unpack(pack, missing, store)
+      for (const hash of inPack) if (!missing.has(hash)) wanted.delete(hash)
+    })
+  }
+}
+
+/**
+ * Asks for each object the first cache that has it, and all the caches side by side. Where a pack is lost or a cache fails,
+ * a further round tries older packs and the other caches.
+ */
+export async function fetchAll(fetchers: readonly Fetcher[], hashes: ReadonlySet<string>, store: () => ObjectStore) {
+  const wanted = new Set(hashes)
+  for (;;) {
+    const asked = new Map<Fetcher, string[]>()
+    for (const hash of wanted) {
+      const fetcher = fetchers.find(each => each.has(hash))
+      if (fetcher && !asked.has(fetcher)) asked.set(fetcher, [])
+      if (fetcher) asked.get(fetcher)?.push(hash)
+    }
+    if (!asked.size) return
+    await sideBySide(asked, ([fetcher, its]) =>
+      fetcher.peer.attempt('reading', () => fetcher.fetch(its, wanted, store())),
+    )
   }
 }

@@ -15,7 +15,7 @@ export interface Merging {
   readonly table: PackTable
   /** The pack that this run has uploaded. */
   readonly pack: PackLine | undefined
-  /** The journals whose lines live on in the new one. */
+  /** The journals of the indexes that the new one replaces. Their lines are carried over. */
   readonly carried: readonly Journal[]
 }
 
@@ -34,7 +34,7 @@ function* keysOf({ renewed, carried }: Merging): Generator<string> {
 const latestFirst = <T extends { used: number }>(lines: (T | undefined)[]): T[] =>
   lines.filter(line => line !== undefined).sort((a, b) => b.used - a.used)
 
-/** The last used first. One that can no longer be restored is dropped. */
+/** A key's results, the last used first. One whose pack or set of inputs is lost is dropped. */
 function resultsToKeep(key: string, { local, renewed, table, carried }: Merging): CachedResult[] {
   const ours = renewed.has(key) ? local.resultOf(key) : undefined
   const theirs = latestFirst(carried.flatMap(journal => (journal.has(key) ? [...resultsUnder([journal], key)] : [])))

@@ -1,20 +1,19 @@
-// Saves a step's new results in three entries at most: a pack, now and then a base, and last the index that names them.
-import { randomBytes } from 'node:crypto'
+// Saves a step's new results in three entries at most: a pack, now and then a base, and the index that names them. They
+// travel side by side, but nobody can find the index until the others have arrived.
 import fs from 'node:fs'
-import { LIMITS } from '../util/limits.js'
 import type { Journal } from '../cache/journal.js'
 import { journalLine, writeJournal } from '../cache/journal-lines.js'
-import { isUnitKey, objectsOf } from '../cache/records.js'
-import { HEADER_KEY, journalsOf, WHOLE, type Header, type Index, type PackLine } from './format/index-file.js'
-import { indexLines, type Merging } from './index-lines.js'
-import { diffForUpload, REFRESH_MS, resultsUnder, type LocalResults, type UploadDiff } from './upload-diff.js'
-import { packedSize, writePack } from './format/pack.js'
+import { clockMs } from '../util/clock.js'
+import { LIMITS } from '../util/limits.js'
+import { HEADER_KEY, journalsOf, WHOLE, type Header, type Index } from './format/index-file.js'
 import { PackTable } from './format/pack-table.js'
-import { inLanes, type Peer } from './peer.js'
-import { otherCount, shareName } from './pull.js'
-import { isMostlyDead, packsToMerge, TOO_MANY_PACKS } from './repack.js'
-import { shortHash } from './format/short-hash-map.js'
+import { indexLines, type Merging } from './index-lines.js'
+import { sideBySide, type Peer } from './peer.js'
+import { otherShardCount, shareName } from './pull.js'
+import { objectsToPack } from './repack.js'
 import type { Label } from './transport.js'
+import { diffForUpload, type LocalResults } from './upload-diff.js'
+import { startPackUpload, startUpload } from './upload.js'
 
 /** An index up to this size is not worth a base, which costs every reader one more download. */
 const SMALL_INDEX_BYTES = 256 * 1024
@@ -22,21 +21,21 @@ const SMALL_INDEX_BYTES = 256 * 1024
 /** Each save uploads the lines since the base again. At about this size, a new base is cheaper over time. */
 const mostBytesOver = (base: Journal) => Math.sqrt(base.bytes * 4096)
 
-const newName = () => randomBytes(16).toString('hex')
+/** A look-up is repeated once its answer is this many times as old as it took to get, so repeating adds little time. */
+const LOOK_UP_LIFE = 4
+
 const sizeOf = (file: string) => fs.statSync(file).size
 
-interface Use {
-  readonly bytes: number
-  readonly hashes: string[]
-  neededBytes: number
-  liveBytes: number
-}
+/** What this run adds to the index. */
+type Additions = Pick<Merging, 'renewed' | 'pack'>
 
 export class Push {
   private readonly peer: Peer
   private readonly local: LocalResults
   private readonly fingerprint: string
   private readonly share: string
+  /** The pack and the base, which must arrive before the index. */
+  private readonly uploads: Promise<void>[] = []
 
   constructor(peer: Peer, local: LocalResults, fingerprint: string) {
     this.peer = peer
@@ -51,86 +50,18 @@ export class Push {
     return ours.filter(({ header }) => !shares.length || shares.includes(header.share))
   }
 
-  /** A shard's index leaves out what the whole run's has, and a shard leaves that one's packs alone. */
+  /** For a shard, the journals of whole runs. Its index does not repeat their lines, and it does not merge their packs. */
   private get wholeJournals(): Journal[] {
     return this.share === WHOLE ? [] : journalsOf(this.indexes(WHOLE))
   }
 
-  /** A source that no run has selected for two weeks is taken to be gone. */
-  private countUnselected(uses: ReadonlyMap<PackLine | undefined, Use>, diff: UploadDiff): void {
-    const journals = journalsOf(this.indexes())
-    const seen = new Set([...this.local.keys(), ...diff.objects.keys()])
-    for (const key of journals.flatMap(journal => [...journal.keys()])) {
-      if (seen.has(key) || !isUnitKey(key)) continue
-      seen.add(key)
-      const [latest] = resultsUnder(journals, key)
-      if (!latest || Date.now() - latest.used > 2 * REFRESH_MS) continue
-      for (const { hash, size } of objectsOf(latest)) {
-        const use = uses.get(this.peer.table.packOf(hash))
-        if (use && !seen.has(hash)) use.liveBytes += packedSize(size)
-        seen.add(hash)
-      }
-    }
-  }
-
-  /** This run's objects by the pack that has them. Those that none has are under undefined. */
-  private usesOf({ objects }: UploadDiff): Map<PackLine | undefined, Use> {
-    const ofWhole = PackTable.of(this.wholeJournals)
-    const uses = new Map<PackLine | undefined, Use>()
-    for (const [hash, bytes] of objects) {
-      const pack = this.peer.table.packOf(hash)
-      if (pack && ofWhole.lists(pack.name)) continue
-      const use = uses.get(pack) ?? { bytes: pack?.bytes ?? 0, hashes: [], neededBytes: 0, liveBytes: 0 }
-      use.hashes.push(hash)
-      use.liveBytes = use.neededBytes += bytes
-      uses.set(pack, use)
-    }
-    return uses
-  }
-
-  /** The hashes for the new pack. A merge takes only objects that are here, so it downloads nothing. */
-  private objectsToPack(diff: UploadDiff): string[] {
-    const uses = this.usesOf(diff)
-    const fresh = uses.get(undefined)
-    uses.delete(undefined)
-    if (!diff.any && uses.size <= TOO_MANY_PACKS) return []
-    if ([...uses.values()].some(use => isMostlyDead(use.bytes, use.liveBytes))) this.countUnselected(uses, diff)
-    const merged = packsToMerge([...uses.values()], fresh?.neededBytes ?? 0)
-    const movable = merged.filter(({ hashes }) => hashes.every(hash => this.local.fileOf(hash)))
-    if (!diff.any && movable.length < 2) return []
-    return [fresh, ...movable].flatMap(use => use?.hashes ?? [])
-  }
-
-  private *withFiles(hashes: readonly string[]): Generator<[string, string]> {
-    for (const hash of hashes) {
-      const file = this.local.fileOf(hash)
-      if (file) yield [hash, file]
-    }
-  }
-
-  private async upload(kind: 'pack' | 'base', file: string): Promise<string> {
-    const name = newName()
-    await this.peer.transport.upload(`${kind}/${name}`, file)
-    this.peer.entries.saved++
-    return name
-  }
-
-  private async uploadPack(objects: readonly string[], signal: AbortSignal): Promise<PackLine> {
-    const { step, table } = this.peer
-    const file = step.scratch.newPath()
-    const { bytes, hashes } = await writePack(file, this.withFiles(objects), signal)
-    const name = await this.upload('pack', file)
-    const pack = { name, bytes, saved: table.nextTime(), objects: hashes.map(shortHash).join('') }
-    table.add(pack)
-    return pack
-  }
-
+  /** `assumed` are the journals that every reader of the new index will read too. */
   private headerOver(assumed: readonly Journal[], base: string | undefined): Header {
     const { indexes, table, step } = this.peer
     const { fingerprint, share } = this
     const known = PackTable.of(assumed)
-    const tookIn = indexes.filter(({ header }) => header.share !== share)
-    const earlier = tookIn.map(index => otherCount(index, fingerprint, step.shard)).find(Boolean)
+    const ofOtherShares = indexes.filter(({ header }) => header.share !== share)
+    const earlier = ofOtherShares.map(index => otherShardCount(index, fingerprint, step.shard)).find(Boolean)
     const counts = step.shard ? [step.shard.count, earlier ?? []].flat() : []
     return {
       fingerprint,
@@ -158,41 +89,72 @@ export class Push {
       : { file, header: this.headerOver(assumed, latest.header.base) }
   }
 
-  private async allLines(merging: Merging): Promise<{ file: string; header: Header }> {
+  /** Every line, in the index itself if they are few, and else in a new base. */
+  private allLines(merging: Merging): { file: string; header: Header } {
     const { scratch } = this.peer.step
     const assumed = this.wholeJournals
     const file = scratch.newPath()
     writeJournal(file, indexLines(merging, assumed, false))
     if (sizeOf(file) <= SMALL_INDEX_BYTES) return { file, header: this.headerOver(assumed, undefined) }
-    return { file: scratch.newPath(), header: this.headerOver(assumed, await this.upload('base', file)) }
+    const base = startUpload(this.peer, 'base', file)
+    this.uploads.push(base.done)
+    return { file: scratch.newPath(), header: this.headerOver(assumed, base.name) }
   }
 
-  /** Undefined if nothing is worth saving. It keeps only what the index needs, since a large job has much of the rest. */
-  private async saveObjects(signal: AbortSignal): Promise<Pick<Merging, 'renewed' | 'pack'> | undefined> {
+  /** Undefined if nothing is worth saving. It returns only what the index needs, since a large job's diff is large. */
+  private async startPack(): Promise<Additions | undefined> {
     const { peer, local, share } = this
     const diff = diffForUpload(local, journalsOf(this.indexes(share, WHOLE)), peer.table)
-    const objects = this.objectsToPack(diff)
-    // A rerun for damage may have made the very result that an index has, and only mended what that refers to.
+    const journals = { all: journalsOf(this.indexes()), leftAlone: this.wholeJournals }
+    const objects = objectsToPack(diff, local, peer.table, journals)
+    // A rerun after damage may make the very result that an index has. The index must still be saved, to replace the
+    // damaged entry.
     const hasMended = local.folder.health.damaged && diff.objects.size + diff.renewed.size > 0
     if (!diff.any && !objects.length && !hasMended) return undefined
-    return { renewed: diff.renewed, pack: objects.length ? await this.uploadPack(objects, signal) : undefined }
+    const upload = objects.length ? await startPackUpload(peer, objects) : undefined
+    if (upload) this.uploads.push(upload.done)
+    return { renewed: diff.renewed, pack: upload?.pack }
   }
 
-  async run(signal: AbortSignal): Promise<void> {
-    const { peer, local, share } = this
-    const { transport, table, step } = peer
-    const saved = await this.saveObjects(signal)
-    if (!saved) return
+  private get label(): Label {
+    return [this.peer.step.job, this.fingerprint, this.share, this.peer.step.sources]
+  }
 
-    // Another run may have saved since this one looked. Its index is about to be hidden, so its lines must live on.
-    const label: Label = [step.job, this.fingerprint, share, step.sources]
-    await inLanes([label, [step.job, this.fingerprint, share] as const], each => peer.take(transport.findIndex(each)))
+  /**
+   * Another run may have saved an index since this one last looked. Ours is about to hide it, so ours must carry its
+   * lines. Tells whether there was one.
+   */
+  private async loadNewerIndexes(): Promise<boolean> {
+    const { peer } = this
+    const known = peer.indexes.length
+    const labels: Label[] = [this.label, [peer.step.job, this.fingerprint, this.share]]
+    await sideBySide(labels, label => peer.loadNewest(label, peer.step.impatient))
+    return peer.indexes.length > known
+  }
 
+  /** `isCurrent` is asked once the other uploads have arrived. Tells whether the index was published. */
+  private async saveIndex(additions: Additions, isCurrent: () => Promise<boolean> | boolean): Promise<boolean> {
+    const { peer, local, share, label, uploads } = this
     const carried = journalsOf(share === WHOLE ? this.indexes() : this.indexes(share))
-    const merging = { ...saved, local, table, carried }
-    const { file, header } = this.linesOverBase(merging) ?? (await this.allLines(merging))
+    const merging = { ...additions, local, table: peer.table, carried }
+    const { file, header } = this.linesOverBase(merging) ?? this.allLines(merging)
     fs.appendFileSync(file, journalLine(HEADER_KEY, header))
-    await transport.saveIndex(label, file, peer.entries.saved < 2)
-    peer.entries.saved++
+    const mayPublish = Promise.all(uploads).then(isCurrent)
+    const index = { label, file, base: header.base, mayCopy: uploads.length < 2, mayPublish }
+    const [isPublished] = await Promise.all([mayPublish, peer.transport.saveIndex(index, peer.step.impatient)])
+    if (isPublished) peer.entries.saved++
+    return isPublished
+  }
+
+  async run(): Promise<void> {
+    const additions = await this.startPack()
+    if (!additions) return
+    const asked = clockMs()
+    await this.loadNewerIndexes()
+    const answered = clockMs()
+    const isRecent = () => clockMs() - answered < LOOK_UP_LIFE * (answered - asked)
+    if (await this.saveIndex(additions, async () => isRecent() || !(await this.loadNewerIndexes()))) return
+    // Another run saved while the pack was on its way, so the index is written again with that run's lines.
+    await this.saveIndex(additions, () => true)
   }
 }

@@ -1,13 +1,15 @@
-// How long a step waits for a server that refuses it for its rate.
+// How long a step waits for a server which says that it gets too many requests.
 import { setTimeout as sleep } from 'node:timers/promises'
 import { clockMs } from '../util/clock.js'
+import { backOffMs, MOST_RETRIES } from './retry.js'
 
 const MOST_WAIT_MS = 60_000
-const MOST_RETRIES = 3
+const FIRST_PAUSE_MS = 250
 
-/** A `Retry-After` header holds seconds or a date. */
-function delayIn(retryAfter: string): number {
-  return /^\s*\d+\s*$/.test(retryAfter) ? Number(retryAfter) * 1000 : Math.max(0, Date.parse(retryAfter) - Date.now())
+/** A `Retry-After` header holds seconds or a date. Undefined for anything else. */
+function delayIn(retryAfter = ''): number | undefined {
+  const ms = /^\s*\d+\s*$/.test(retryAfter) ? Number(retryAfter) * 1000 : Date.parse(retryAfter) - Date.now()
+  return Number.isNaN(ms) ? undefined : Math.max(0, ms)
 }
 
 /** One minute of waiting, which all the requests to a server share. Waits that overlap count once. */
@@ -15,12 +17,12 @@ export class RateLimit {
   private leftMs = MOST_WAIT_MS
   private waitingUntil = 0
 
-  /** Waits as the server asked. False, at once, if it named no time or if the request should be given up. */
+  /** Waits as long as the server asked, or else backs off. False, at once, if the request should be given up. */
   async wait(retryAfter: string | undefined, retries: number, signal?: AbortSignal): Promise<boolean> {
-    const delayMs = retryAfter === undefined ? NaN : delayIn(retryAfter)
+    const delayMs = delayIn(retryAfter) ?? backOffMs(FIRST_PAUSE_MS, retries)
     const now = clockMs()
     const addedMs = Math.max(0, now + delayMs - Math.max(now, this.waitingUntil))
-    if (Number.isNaN(delayMs) || retries >= MOST_RETRIES || addedMs > this.leftMs) return false
+    if (retries >= MOST_RETRIES || addedMs > this.leftMs) return false
     this.leftMs -= addedMs
     this.waitingUntil = Math.max(this.waitingUntil, now + delayMs)
     await sleep(delayMs, undefined, { signal })

@@ -1,4 +1,4 @@
-// Holds this run's results against what another machine's cache has, and finds what is worth saving there.
+// Compares this run's results with those of a cache on another machine, and finds what is worth saving there.
 import type { CacheFolder } from '../cache/folder.js'
 import type { Journal } from '../cache/journal.js'
 import { DAY_MS, isUnitKey, KEYS, objectsOf, readModified, type CachedResult } from '../cache/records.js'
@@ -6,7 +6,7 @@ import { resultsIn } from '../cache/result-cache.js'
 import { packedSize } from './format/pack.js'
 import type { PackTable } from './format/pack-table.js'
 
-/** A use is saved only this long after the last, which keeps a result alive without an upload from every run. */
+/** A result's time of use is saved again only after this long. That keeps it alive without an upload from every run. */
 export const REFRESH_MS = 7 * DAY_MS
 
 export function* valuesIn(journals: readonly Journal[], key: string): Generator<unknown> {
@@ -16,10 +16,10 @@ export function* valuesIn(journals: readonly Journal[], key: string): Generator<
 export const resultsUnder = (journals: readonly Journal[], key: string): Generator<CachedResult> =>
   resultsIn(valuesIn(journals, key), () => undefined)
 
-/** The lines without which a result cannot be checked. */
+/** The keys of a result's sets of inputs, without which it cannot be checked. */
 export const setKeysOf = ({ sets = [] }: CachedResult): string[] => sets.map(KEYS.inputs)
 
-/** What this run has to offer. */
+/** The results and notes in this machine's cache folder, for the sources of this run. */
 export class LocalResults {
   readonly folder: CacheFolder
   readonly keys: () => Iterable<string>
@@ -34,7 +34,7 @@ export class LocalResults {
     this.journals = [folder.results.local.journal].filter(journal => journal !== undefined)
   }
 
-  /** The one that was last made or used here. */
+  /** The result that was last made or used here. */
   resultOf(key: string): CachedResult | undefined {
     for (const result of resultsUnder(this.journals, key))
       if (this.fingerprint === undefined || result.fingerprint === this.fingerprint) return result
@@ -55,13 +55,13 @@ export interface UploadDiff {
   any: boolean
   /** The keys whose local result or note becomes the latest, should an index be saved. */
   readonly renewed: Set<string>
-  /** The objects of this run's results, with the room that each takes in a pack. */
+  /** The objects of this run's results, with the bytes that each takes in a pack. */
   readonly objects: Map<string, number>
 }
 
 const outcomeOf = ({ products, texts, logs }: CachedResult) => JSON.stringify([products, texts, logs])
 
-/** `held` are the journals that a later run like this one is sure to read. */
+/** `held` are the other cache's journals that the next run of this step is sure to read. What they hold is not new. */
 export function diffForUpload(local: LocalResults, held: readonly Journal[], table: PackTable): UploadDiff {
   const diff: UploadDiff = { any: false, renewed: new Set(), objects: new Map() }
   const isOld = ({ used }: { used: number }) => Date.now() - used > REFRESH_MS
@@ -84,7 +84,7 @@ export function diffForUpload(local: LocalResults, held: readonly Journal[], tab
     const theirs = all.find(({ id }) => id === ours.id)
     const isSame = theirs !== undefined && outcomeOf(theirs) === outcomeOf(ours)
     const isHeld = theirs !== undefined && isWhole(theirs) && !isOld(theirs)
-    // A tool may write other bytes each time. Then the later ones win, so that `force` replaces what is stored.
+    // A tool may write other bytes for the same inputs. The later result wins, so that `force` replaces what is stored.
     if (isHeld && !isSame && theirs.used >= ours.used) return
     const objects = objectsOf(ours)
     if (!objects.every(({ hash }) => table.packOf(hash) ?? local.fileOf(hash))) return

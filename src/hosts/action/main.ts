@@ -18,8 +18,8 @@ import { describeError } from '../../util/system-error.js'
 import { Interrupts } from '../interrupts.js'
 import { keepHeapSmall } from '../v8-flags.js'
 import { annotate } from './annotations.js'
-import type { CacheClient } from './cache-client.js'
-import { CacheService } from './cache-service.js'
+import type { CacheClient } from './cache/client.js'
+import { CacheService } from './cache/service.js'
 import { splitEnvironment } from './inputs.js'
 import { StepLog } from './log.js'
 import { outputsOf } from './outputs.js'
@@ -60,7 +60,7 @@ export async function main(client: CacheClient | undefined): Promise<void> {
     log = new StepLog(job.verbose)
     const usesService = client !== undefined && job.cache !== 'false'
     const result = await runJob(job, {
-      actionsCache: usesService ? new CacheService(client, interrupts, job.cache === 'true') : undefined,
+      actionsCache: usesService ? new CacheService(client, job.cache === 'true') : undefined,
       impatient: interrupts.impatient,
       signal: interrupts.signal,
       onEvent: log.onEvent,

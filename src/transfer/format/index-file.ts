@@ -17,7 +17,7 @@ const Name = v.pipe(v.string(), v.regex(/^[\da-f]{32}$/))
 const Amount = v.pipe(v.number(), v.safeInteger(), v.minValue(0))
 
 const Header = v.object({
-  /** These two are those of its label. */
+  /** `fingerprint` and `share` repeat those parts of the index's label. */
   fingerprint: v.string(),
   share: v.string(),
   saved: Amount,
@@ -26,7 +26,7 @@ const Header = v.object({
   base: v.optional(Name),
   /** Packs that the base or the whole run's index lists, but that were found gone or damaged. */
   lost: v.array(Name),
-  /** For a shard: how many shards there are, and how many there were before, if it took in their indexes. */
+  /** For a shard: the count of shards, and then the earlier count if it read the indexes that were saved under that. */
   counts: v.pipe(v.array(v.pipe(Amount, v.maxValue(LIMITS.shards))), v.maxLength(2)),
 })
 
@@ -46,11 +46,11 @@ const readPackLine = readerOf(PackLine)
 export interface Index {
   readonly header: Header
   readonly own: Journal
-  /** Undefined too if it is lost. */
+  /** Undefined if the index has no base, or if that is lost. */
   readonly base: Journal | undefined
 }
 
-/** Each once, in the order in which their lines count. */
+/** The journals of these indexes, each once, and those whose lines count most first. */
 export function journalsOf(indexes: readonly Index[]): Journal[] {
   const newestFirst = indexes.toSorted((a, b) => b.header.saved - a.header.saved)
   // A base that several share goes after the last of them.

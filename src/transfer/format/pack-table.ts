@@ -12,11 +12,11 @@ export class PackTable {
   private readonly lines: PackLine[] = []
   /** One line stands for each pack, so that packs can be compared and be keys. */
   private readonly packs = new Map<string, PackLine>()
-  /** For each object, the place in `lines` of one that lists it. */
-  private places: ShortHashMap | undefined
+  /** For each object, the position in `lines` of the newest line that lists it. */
+  private positions: ShortHashMap | undefined
   private only: ShortHashMap | undefined
 
-  /** With `only`, it knows just those short hashes, and needs room for no others. */
+  /** With `only`, the table knows just those short hashes, which saves memory. */
   static of(journals: readonly Journal[], only?: ShortHashMap): PackTable {
     const table = new PackTable()
     table.only = only
@@ -31,12 +31,12 @@ export class PackTable {
   add(line: PackLine): void {
     this.lines.push(line)
     if (!this.packs.has(line.name)) this.packs.set(line.name, line)
-    this.places = undefined
+    this.positions = undefined
   }
 
   lose(name: string): void {
     this.lost.add(name)
-    this.places = undefined
+    this.positions = undefined
   }
 
   lists(name: string): boolean {
@@ -48,18 +48,18 @@ export class PackTable {
     return this.lines.reduce((time, { saved }) => Math.max(time, saved + 1), Date.now())
   }
 
-  private findPlaces(): ShortHashMap {
-    const places = new ShortHashMap()
-    for (const [place, line] of [...this.lines.entries()].sort(([, a], [, b]) => a.saved - b.saved)) {
+  private findPositions(): ShortHashMap {
+    const positions = new ShortHashMap()
+    for (const [position, line] of [...this.lines.entries()].sort(([, a], [, b]) => a.saved - b.saved)) {
       if (this.lost.has(line.name)) continue
-      for (const object of objectsIn(line)) if (this.only?.has(object) ?? true) places.set(object, place)
+      for (const object of objectsIn(line)) if (this.only?.has(object) ?? true) positions.set(object, position)
     }
-    return places
+    return positions
   }
 
   /** The newest pack with this object, since that is where a merge has put it. Takes a whole hash or a short one. */
   packOf(hash: string): PackLine | undefined {
-    const place = (this.places ??= this.findPlaces()).get(hash)
-    return place === undefined ? undefined : this.packs.get(this.lines[place]?.name ?? '')
+    const position = (this.positions ??= this.findPositions()).get(hash)
+    return position === undefined ? undefined : this.packs.get(this.lines[position]?.name ?? '')
   }
 }

@@ -54,26 +54,26 @@ export const packedSize = (bytes: number): number => bytes + HEAD_BYTES
 /** A pack that has been downloaded. What stands before any damage can still be taken out. */
 export class PackFile {
   private readonly file: string
-  /** Where the head of each object is. */
-  private places: ShortHashMap | undefined
+  /** Where the head of each object starts in the file. */
+  private offsets: ShortHashMap | undefined
 
   constructor(file: string) {
     this.file = file
   }
 
-  /** Stores those of the wanted objects that it has, and takes them out of `wanted`. Throws a DamagedEntry if one is altered. */
+  /** Stores each wanted object that it has, and deletes it from `wanted`. Throws a DamagedEntry if one is altered. */
   async unpack(wanted: Set<string>, draft: () => Draft, signal: AbortSignal): Promise<void> {
     const fd = fs.openSync(this.file, 'r')
     const buffer = Buffer.allocUnsafe(CHUNK_BYTES)
     const read: Read = (start, length) => buffer.subarray(0, fs.readSync(fd, buffer, 0, length, start))
     try {
-      this.places ??= placesIn(read, fs.fstatSync(fd).size)
+      this.offsets ??= offsetsIn(read, fs.fstatSync(fd).size)
       for (const hash of wanted) {
-        const place = this.places.get(hash)
-        if (place === undefined) continue
+        const offset = this.offsets.get(hash)
+        if (offset === undefined) continue
         const object = draft()
         try {
-          const found = await hashOf(objectAt(place, read), signal, chunk => object.write(chunk))
+          const found = await hashOf(objectAt(offset, read), signal, chunk => object.write(chunk))
           if (found !== hash) throw new DamagedEntry('a file in it does not match its hash')
           object.keep(hash)
         } catch (error) {
@@ -90,20 +90,20 @@ export class PackFile {
 
 type Read = (start: number, length: number) => Buffer
 
-function placesIn(read: Read, size: number): ShortHashMap {
+function offsetsIn(read: Read, size: number): ShortHashMap {
   if (!read(0, FIRST_LINE.length).equals(FIRST_LINE)) throw new DamagedEntry('it is not a pack')
-  const places = new ShortHashMap()
+  const offsets = new ShortHashMap()
   for (let at = FIRST_LINE.length, count = 0; at + HEAD_BYTES <= size && count < LIMITS.indexLines; count++) {
     const head = read(at, HEAD_BYTES)
     const end = at + HEAD_BYTES + head.readUIntBE(HASH_BYTES, LENGTH_BYTES)
-    if (end <= size) places.set(head.toString('hex', 0, HASH_BYTES), at)
+    if (end <= size) offsets.set(head.toString('hex', 0, HASH_BYTES), at)
     at = end
   }
-  return places
+  return offsets
 }
 
-function* objectAt(place: number, read: Read): Generator<Buffer> {
-  const start = place + HEAD_BYTES
-  const end = start + read(place, HEAD_BYTES).readUIntBE(HASH_BYTES, LENGTH_BYTES)
+function* objectAt(offset: number, read: Read): Generator<Buffer> {
+  const start = offset + HEAD_BYTES
+  const end = start + read(offset, HEAD_BYTES).readUIntBE(HASH_BYTES, LENGTH_BYTES)
   for (let at = start; at < end; at += CHUNK_BYTES) yield read(at, Math.min(CHUNK_BYTES, end - at))
 }

@@ -1,118 +1,100 @@
-// GET and PUT of files, streamed, with what a server that cannot be trusted calls for: credentials that stay with one
-// origin, an end to every wait, and few retries.
-import fs from 'node:fs'
-import http, { type IncomingMessage } from 'node:http'
-import https from 'node:https'
-import { pipeline } from 'node:stream'
-import { setTimeout as sleep } from 'node:timers/promises'
+// GET and PUT of files, for a server that cannot be trusted: credentials stay with one origin, and redirects and retries
+// are few.
+import { STATUS_CODES, type IncomingMessage } from 'node:http'
 import { RateLimit } from '../rate-limit.js'
+import { isDroppedConnection, pauseBeforeRetry } from '../retry.js'
+import { Connections } from './connection.js'
+import type { Diagnosis, Endpoint, Refusal, Upload } from './endpoint.js'
 
-/** A transfer is given up when it moves less than `LEAST_BYTES` in this time. */
-const WATCH_MS = 20_000
-const LEAST_BYTES = 16 * 1024
 const MOST_REDIRECTS = 5
-/** S3 asks its clients to try again after a 500 or a 503. */
-const SERVER_ERROR_PAUSES_MS = [100, 500]
+/** Enough for the code in an error of S3. */
+const MOST_TEXT_BYTES = 8192
 
-export interface Upload {
-  readonly file: string
-  readonly bytes: number
-  readonly sha256: string
+type Read<T> = (response: IncomingMessage) => Promise<T>
+
+/** Reading a short body to its end also frees the connection for the next request. */
+async function beginningOf(response: IncomingMessage): Promise<string> {
+  let text = ''
+  try {
+    for await (const chunk of response) if ((text += String(chunk)).length > MOST_TEXT_BYTES) break
+  } catch {
+    // The status has arrived, which is what counts.
+  }
+  return text
 }
 
-/** Where a cache lies, and how to prove who is asking. */
-export interface Endpoint {
-  /** Ends with a slash. */
-  readonly base: URL
-  credentials(url: URL, upload: Upload | undefined): Promise<Record<string, string>>
-  /** What to check when the server refuses to be read, or to be written. */
-  advice(writing: boolean): string
-}
-
-function send(url: URL, headers: Record<string, string>, upload: Upload | undefined, signal: AbortSignal) {
-  const body = upload && { 'content-length': upload.bytes, 'content-type': 'application/octet-stream' }
-  // A connection that is kept may be closed by the server just as the next request goes out.
-  const options = { method: upload ? 'PUT' : 'GET', headers: { ...headers, ...body, connection: 'close' }, signal }
-  return new Promise<IncomingMessage>((resolve, reject) => {
-    const request = (url.protocol === 'https:' ? https : http).request(url, options)
-    let response: IncomingMessage | undefined
-    let movedBefore = 0
-    const moved = () => (request.socket?.bytesRead ?? 0) + (request.socket?.bytesWritten ?? 0)
-    const watch = setInterval(() => {
-      const stalled = new Error(`the server sent or took next to nothing for ${WATCH_MS / 1000} s`)
-      if (moved() - movedBefore < LEAST_BYTES) (response ?? request).destroy(stalled)
-      movedBefore = moved()
-    }, WATCH_MS)
-    request.on('socket', () => (movedBefore = moved()))
-    request.on('response', answer => resolve((response = answer)))
-    request.on('error', reject).on('close', () => clearInterval(watch))
-    if (upload) pipeline(fs.createReadStream(upload.file), request, error => error && reject(error))
-    else request.end()
-  })
-}
-
-function redirectTarget(response: IncomingMessage, from: URL, writing: boolean): URL | undefined {
+function redirectTarget({ status, headers: { location } }: Refusal, from: URL, writing: boolean): URL | undefined {
   const followed = writing ? [307, 308] : [301, 302, 303, 307, 308]
-  const { location } = response.headers
-  if (!location || !followed.includes(response.statusCode ?? 0)) return undefined
+  if (!location || !followed.includes(status)) return undefined
   const to = URL.canParse(location, from.href) ? new URL(location, from) : undefined
   if (to && (to.protocol === 'https:' || to.protocol === from.protocol)) return to
   throw new Error('the server redirects to an address that is not https')
 }
 
-/** Nothing that the server wrote goes into the message, since a server can repeat a token. */
-function refusal(status: number, endpoint: Endpoint, writing: boolean): Error {
-  const answer = `${status} ${http.STATUS_CODES[status] ?? ''}`.trim()
-  if (status === 429) return new Error(`the server's rate limit was reached (${answer})`)
-  const advice = [301, 400, 401, 403, 404, 405].includes(status) ? `. ${endpoint.advice(writing)}` : ''
-  return new Error(`the server answered ${answer}${advice}`)
+function errorFor({ status }: Refusal, { code, advice }: Diagnosis): Error {
+  const answer = `${status} ${code ?? STATUS_CODES[status] ?? ''}`.trim()
+  if (status === 429 || code === 'SlowDown') return new Error(`the server's rate limit was reached (${answer})`)
+  return new Error(`the server answered ${answer}${advice ? `. ${advice}` : ''}`)
 }
 
 export class HttpClient {
   private readonly endpoint: Endpoint
+  private readonly connections: Connections
   private readonly rateLimit = new RateLimit()
 
   constructor(endpoint: Endpoint) {
     this.endpoint = endpoint
+    this.connections = new Connections(endpoint)
   }
 
-  private async follow(name: string, upload: Upload | undefined, signal: AbortSignal): Promise<IncomingMessage> {
+  /** One try, with its redirects. */
+  private async follow<T>(name: string, upload: Upload | undefined, read: Read<T>, signal: AbortSignal) {
     const { base } = this.endpoint
     let url = new URL(name, base)
     let trusted = true
     for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
       trusted &&= url.origin === base.origin
-      const response = await send(url, trusted ? await this.endpoint.credentials(url, upload) : {}, upload, signal)
-      if ((response.statusCode ?? 0) < 300) return response
-      // Only the status and the headers of any other answer are read.
-      response.destroy()
-      const next = redirectTarget(response, url, upload !== undefined)
-      if (!next) return response
+      const credentials = trusted ? await this.endpoint.credentials(url, upload) : {}
+      const response = await this.connections.send(url, credentials, upload, signal)
+      const { statusCode: status = 0, headers } = response
+      if (status < 300) return { value: await read(response) }
+      const refusal: Refusal = { status, headers, text: await beginningOf(response) }
+      const next = redirectTarget(refusal, url, upload !== undefined)
+      if (!next) return { refusal }
       url = next
     }
     throw new Error(`the server redirects more than ${MOST_REDIRECTS} times`)
   }
 
-  private async request(name: string, upload: Upload | undefined, signal: AbortSignal) {
+  /** Pauses, and gives true, if the refusal is worth another try. */
+  private async mayRetry({ status, headers }: Refusal, diagnosis: Diagnosis, retries: number, signal: AbortSignal) {
+    const retryAfter = headers['retry-after']
+    const isRateLimit = status === 429 || diagnosis.code === 'SlowDown' || (status === 503 && retryAfter !== undefined)
+    if (isRateLimit) return this.rateLimit.wait(retryAfter, retries, signal)
+    return (status >= 500 || status === 408 || diagnosis.kind === 'passing') && pauseBeforeRetry(retries, signal)
+  }
+
+  /** A GET changes nothing and a PUT writes the same bytes, so either can be repeated whatever became of it. */
+  private async request<T>(name: string, upload: Upload | undefined, read: Read<T>, signal: AbortSignal) {
     for (let retries = 0; ; retries++) {
-      const response = await this.follow(name, upload, signal)
-      const status = response.statusCode ?? 0
-      if (status < 300) return response
-      if (!upload && (status === 404 || status === 410)) return undefined
-      const retryAfter = [429, 503].includes(status) ? response.headers['retry-after'] : undefined
-      const pauseMs = status >= 500 && retryAfter === undefined ? SERVER_ERROR_PAUSES_MS[retries] : undefined
-      if (pauseMs) await sleep(pauseMs, undefined, { signal })
-      else if (!(await this.rateLimit.wait(retryAfter, retries, signal))) throw refusal(status, this.endpoint, !!upload)
+      const answer = await this.follow(name, upload, read, signal).catch(async (error: unknown) => {
+        if (!isDroppedConnection(error) || !(await pauseBeforeRetry(retries, signal))) throw error
+      })
+      if (!answer) continue
+      const { value, refusal } = answer
+      if (!refusal) return value
+      const diagnosis = this.endpoint.diagnose(refusal, upload !== undefined)
+      if (!upload && [404, 410].includes(refusal.status) && diagnosis.kind !== 'lasting') return undefined
+      if (!(await this.mayRetry(refusal, diagnosis, retries, signal))) throw errorFor(refusal, diagnosis)
     }
   }
 
-  /** Undefined where the server has no such file. */
-  get(name: string, signal: AbortSignal): Promise<IncomingMessage | undefined> {
-    return this.request(name, undefined, signal)
+  /** Undefined where the server has no such file. `read` is called again if the connection drops under it. */
+  get<T>(name: string, read: Read<T>, signal: AbortSignal): Promise<T | undefined> {
+    return this.request(name, undefined, read, signal)
   }
 
   async put(name: string, upload: Upload, signal: AbortSignal): Promise<void> {
-    const response = await this.request(name, upload, signal)
-    response?.destroy()
+    await this.request(name, upload, beginningOf, signal)
   }
 }

@@ -1,13 +1,15 @@
 // The `remote-cache` input as a transport: gzipped files on a server that takes GET and PUT, and cannot list them.
 import { createHash } from 'node:crypto'
 import fs from 'node:fs'
+import type { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import zlib from 'node:zlib'
 import { LIMITS } from '../../util/limits.js'
 import type { Scratch } from '../../util/scratch.js'
 import { errorCode } from '../../util/system-error.js'
-import { HttpClient, type Endpoint, type Upload } from './http.js'
-import { DamagedEntry, type FoundIndex, type Label, type Transport } from '../transport.js'
+import { DamagedEntry, type FoundEntry, type IndexUpload, type Label, type Transport } from '../transport.js'
+import { isAboutSettings, type Endpoint, type Upload } from './endpoint.js'
+import { HttpClient } from './http.js'
 
 export interface RemoteCache {
   /** `http:`, `https:` or `s3:`, with no password or query. */
@@ -16,13 +18,6 @@ export interface RemoteCache {
   readonly token: string | undefined
   /** Where the `AWS_*` variables are read. */
   readonly env: NodeJS.ProcessEnv
-}
-
-export interface Signals {
-  /** Ends downloads. */
-  readonly cancelled: AbortSignal
-  /** Ends uploads too. */
-  readonly impatient: AbortSignal
 }
 
 const CHUNK_BYTES = 256 * 1024
@@ -34,10 +29,14 @@ function httpEndpoint({ address, token }: RemoteCache): Endpoint {
   return {
     base: new URL(address.href.replace(/\/*$/, '/')),
     credentials: () => Promise.resolve(headers),
-    advice: writing =>
-      writing
-        ? 'If this run may only read, leave out remote-cache-write'
-        : `Check the address, and ${token ? 'the token in' : 'whether it needs'} APPLY_ACTION_REMOTE_TOKEN`,
+    certificatesVariable: 'NODE_EXTRA_CA_CERTS',
+    diagnose({ status }, writing) {
+      if (!isAboutSettings(status)) return {}
+      if (writing) return { advice: 'If this run may only read, leave out remote-cache-write' }
+      return {
+        advice: `Check the address, and ${token ? 'the token in' : 'whether it needs'} APPLY_ACTION_REMOTE_TOKEN`,
+      }
+    },
   }
 }
 
@@ -53,8 +52,9 @@ const watching = (mostBytes: number, see?: (chunk: Buffer) => void) =>
   }
 
 /**
- * A server has no branches that could hide one step's index behind another's, so steps that differ only in their
- * sources share one. Every shorter label leads to a copy of the job's newest index.
+ * A server has no branches in which one step's index could hide another's, so steps that differ only in their sources
+ * share an index. A server cannot search by the beginning of a name, so every shorter label leads to `newest`, which is a
+ * copy of the index that the job saved last.
  */
 const indexName = ([job, fingerprint, share]: Label) => `v2/${job}/${share ? `${fingerprint}-${share}` : 'newest'}`
 
@@ -64,15 +64,13 @@ export class RemoteTransport implements Transport {
   readonly traffic = { fetched: 0, saved: 0 }
   private readonly remote: RemoteCache
   private readonly scratch: Scratch
-  private readonly signals: Signals
-  private readonly finding = new Map<string, Promise<FoundIndex | undefined>>()
+  private readonly finding = new Map<string, Promise<FoundEntry | undefined>>()
   private client: Promise<HttpClient> | undefined
 
-  constructor(remote: RemoteCache, scratch: Scratch, signals: Signals) {
+  constructor(remote: RemoteCache, scratch: Scratch) {
     this.writes = remote.writes
     this.remote = remote
     this.scratch = scratch
-    this.signals = signals
   }
 
   private async connect(): Promise<HttpClient> {
@@ -82,10 +80,7 @@ export class RemoteTransport implements Transport {
     return new HttpClient(s3Endpoint(address, env))
   }
 
-  private async get(name: string, mostBytes: number): Promise<{ file: string; id: string } | undefined> {
-    const client = await (this.client ??= this.connect())
-    const response = await client.get(name, this.signals.cancelled)
-    if (!response) return undefined
+  private async unzip(response: Readable, mostBytes: number): Promise<{ file: string; id: string }> {
     const file = this.scratch.newPath()
     const hash = createHash('sha256')
     const counting = watching(withOverhead(mostBytes), chunk => {
@@ -101,10 +96,13 @@ export class RemoteTransport implements Transport {
     return { file, id: hash.digest('hex') }
   }
 
-  /** Compresses to a file first, since S3 must be told the length and the hash. */
-  private async put(names: readonly string[], plain: string): Promise<void> {
+  private async get(name: string, mostBytes: number, signal: AbortSignal) {
     const client = await (this.client ??= this.connect())
-    const signal = this.signals.impatient
+    return client.get(name, response => this.unzip(response, mostBytes), signal)
+  }
+
+  /** An upload is compressed to a file first, since S3 must be told its length and its hash. */
+  private async zip(plain: string, signal: AbortSignal): Promise<Upload> {
     const file = this.scratch.newPath()
     const hash = createHash('sha256')
     await pipeline(
@@ -114,17 +112,20 @@ export class RemoteTransport implements Transport {
       fs.createWriteStream(file),
       { signal },
     )
-    const upload: Upload = { file, bytes: fs.statSync(file).size, sha256: hash.digest('hex') }
-    for (const name of names) {
-      await client.put(name, upload, signal)
-      this.traffic.saved += upload.bytes
-    }
+    return { file, bytes: fs.statSync(file).size, sha256: hash.digest('hex') }
   }
 
-  findIndex(label: Label): Promise<FoundIndex | undefined> {
+  private async put(name: string, upload: Upload, signal: AbortSignal): Promise<void> {
+    const client = await (this.client ??= this.connect())
+    await client.put(name, upload, signal)
+    this.traffic.saved += upload.bytes
+  }
+
+  /** Look-ups that overlap and lead to the same file share one request. */
+  findIndex(label: Label, signal: AbortSignal): Promise<FoundEntry | undefined> {
     const name = indexName(label)
     const find = async () => {
-      const got = await this.get(name, LIMITS.indexBytes).finally(() => this.finding.delete(name))
+      const got = await this.get(name, LIMITS.indexBytes, signal).finally(() => this.finding.delete(name))
       return got && { id: got.id, download: () => Promise.resolve(got.file) }
     }
     const found = this.finding.get(name) ?? find()
@@ -132,15 +133,18 @@ export class RemoteTransport implements Transport {
     return found
   }
 
-  saveIndex(label: Label, file: string, spareEntry: boolean): Promise<void> {
-    return this.put(spareEntry ? [indexName(label), indexName([label[0]])] : [indexName(label)], file)
+  async saveIndex({ label, file, mayCopy, mayPublish }: IndexUpload, signal: AbortSignal): Promise<void> {
+    const upload = await this.zip(file, signal)
+    if (!(await mayPublish)) return
+    const names = mayCopy ? [indexName(label), indexName([label[0]])] : [indexName(label)]
+    await Promise.all(names.map(name => this.put(name, upload, signal)))
   }
 
-  async download(name: string, mostBytes: number): Promise<string | undefined> {
-    return (await this.get(`v2/${name}`, mostBytes))?.file
+  async download(name: string, mostBytes: number, signal: AbortSignal): Promise<string | undefined> {
+    return (await this.get(`v2/${name}`, mostBytes, signal))?.file
   }
 
-  upload(name: string, file: string): Promise<void> {
-    return this.put([`v2/${name}`], file)
+  async upload(name: string, file: string, signal: AbortSignal): Promise<void> {
+    await this.put(`v2/${name}`, await this.zip(file, signal), signal)
   }
 }

@@ -1,7 +1,10 @@
 // An S3 bucket as an endpoint: its address and its signatures, from the usual variables and from nothing else.
 import { createHash } from 'node:crypto'
+import fs from 'node:fs'
 import { AwsV4Signer } from 'aws4fetch'
-import type { Endpoint } from './http.js'
+import { describeError } from '../../util/system-error.js'
+import type { Endpoint } from './endpoint.js'
+import { diagnoseS3 } from './s3-errors.js'
 
 const NO_BODY = createHash('sha256').digest('hex')
 
@@ -40,6 +43,18 @@ export async function signed(
   return Object.fromEntries(headers)
 }
 
+function certificatesIn(file: string | undefined): string | undefined {
+  if (!file) return undefined
+  let text
+  try {
+    text = fs.readFileSync(file, 'utf8')
+  } catch (cause) {
+    throw new Error(`AWS_CA_BUNDLE cannot be read: ${describeError(cause)}`, { cause })
+  }
+  if (text.includes('CERTIFICATE-----')) return text
+  throw new Error(`AWS_CA_BUNDLE names ${file}, which holds no certificate in PEM format`)
+}
+
 export function s3Endpoint(address: URL, env: NodeJS.ProcessEnv): Endpoint {
   // S3 and the signer both take a bare plus for a space.
   const prefix = address.pathname.replace(/\/*$/, '/').replaceAll('+', '%2B')
@@ -49,9 +64,8 @@ export function s3Endpoint(address: URL, env: NodeJS.ProcessEnv): Endpoint {
       const headers = { 'x-amz-content-sha256': upload?.sha256 ?? NO_BODY }
       return signed({ method: upload ? 'PUT' : 'GET', url: url.href, headers }, env)
     },
-    advice: writing =>
-      writing
-        ? 'Check that the bucket exists and that the key has s3:PutObject, or leave out remote-cache-write'
-        : 'Check AWS_REGION, and that the key in AWS_ACCESS_KEY_ID has s3:GetObject and s3:ListBucket',
+    certificates: certificatesIn(env['AWS_CA_BUNDLE']),
+    certificatesVariable: 'AWS_CA_BUNDLE',
+    diagnose: diagnoseS3,
   }
 }

@@ -1,11 +1,15 @@
 // Finds the real cause of a failed call in what the cache client printed and the service answered.
-import { DamagedEntry } from '../../transfer/transport.js'
-import type { CacheAnswer, CacheRequest } from './cache-worker.js'
-import { headOf } from '../../util/shorten.js'
+import { DamagedEntry } from '../../../transfer/transport.js'
+import type { CacheAnswer, CacheRequest } from './messages.js'
+import { headOf } from '../../../util/shorten.js'
 
 const NO_GNU_TAR = /Unable to locate executable file: tar|BusyBox|tar: (unrecognized|invalid|unknown) option/i
 const NO_SPACE = /No space left|ENOSPC/
 const BAD_ARCHIVE = /failed with exit code|Incomplete download/
+
+const READ_ONLY =
+  'this run may only read it. GitHub gives that to runs that pull_request_target, issue_comment, workflow_run and such ' +
+  'events start. "cache: restore-only" spares the attempt'
 
 function complaintIn(printed: string): string | undefined {
   const complaint = /^(?:::(?:warning|error)::|\[warning\]|(?=Failed to ))(.*)/m.exec(printed)?.[1]
@@ -23,8 +27,7 @@ export function faultOf({ type }: CacheRequest, { key, status = 0, printed }: Ca
   if (NO_GNU_TAR.test(printed)) return new Error('it needs GNU tar, which is not on PATH. Install the package "tar"')
   if (NO_SPACE.test(printed)) return new Error('the disk of the temporary folder is full')
   if (status === 429) return new Error("the cache service's rate limit was reached")
-  if (saving && (status === 403 || printed.includes('cache write denied')))
-    return new Error('this run may only read it, as runs from forks do. "cache: restore-only" spares the attempt')
+  if (saving && (status === 403 || printed.includes('cache write denied'))) return new Error(READ_ONLY)
   if (status >= 400) return new Error(`the cache service answered ${status}. ${complaint ?? ''}`.trim())
   if (type === 'restore' && BAD_ARCHIVE.test(printed)) return new DamagedEntry('it cannot be unpacked')
   return new Error(complaint ?? 'the cache client gave no reason')

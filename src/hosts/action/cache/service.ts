@@ -3,13 +3,18 @@
 import { randomBytes } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
-import { DamagedEntry, type FoundIndex, type Label, type Transport } from '../../transfer/transport.js'
-import { digestOf } from '../../util/hash.js'
-import { tryLstat } from '../../util/paths.js'
-import type { Interrupts } from '../interrupts.js'
-import type { CacheClient } from './cache-client.js'
-import { faultOf } from './cache-faults.js'
-import type { CacheRequest } from './cache-worker.js'
+import {
+  DamagedEntry,
+  type FoundEntry,
+  type IndexUpload,
+  type Label,
+  type Transport,
+} from '../../../transfer/transport.js'
+import { digestOf } from '../../../util/hash.js'
+import { tryLstat } from '../../../util/paths.js'
+import type { CacheClient, SaveHooks } from './client.js'
+import { faultOf } from './faults.js'
+import type { CacheAnswer, CacheRequest } from './messages.js'
 
 /** An entry's version is a hash of its path, so these names are part of the format. */
 const FOLDERS = { index: 'apply-action-index', file: 'apply-action-file', v1: 'apply-action-entry' }
@@ -19,6 +24,9 @@ const fileKey = (name: string) => `apply-action-v2-${name.replaceAll('/', '-')}`
 const branchPart = (ref: string | undefined) => digestOf(ref ?? '').slice(0, 8)
 /** An entry is a folder with one file. The files' names differ, so that several can be unpacked at once. */
 const fileIn = (key: string) => digestOf(key)
+
+/** The key of an index that has a base ends with the base's name. */
+const baseIn = (key: string) => /-[\da-f]{16}-([\da-f]{32})$/.exec(key)?.[1]
 
 /** The branch that a pull request goes to, or else the default branch. A run may read the entries of both. */
 function upstreamRef(env: NodeJS.ProcessEnv): string | undefined {
@@ -37,78 +45,105 @@ export class CacheService implements Transport {
   readonly writes: boolean
   readonly traffic = { fetched: 0, saved: 0 }
   private readonly client: CacheClient
-  private readonly interrupts: Interrupts
   private taken = 0
+  /** Settles when the latest save has made its archive and reserved its key, or has failed. */
+  private reserving: Promise<unknown> = Promise.resolve()
+  /** For each folder, settles when all the restores into it so far have ended. */
+  private readonly restoring = new Map<string, Promise<unknown>>()
 
-  constructor(client: CacheClient, interrupts: Interrupts, writes: boolean) {
+  constructor(client: CacheClient, writes: boolean) {
     this.client = client
-    this.interrupts = interrupts
     this.writes = writes && client.env['ACTIONS_CACHE_MODE']?.trim().toLowerCase() !== 'read'
   }
 
-  private async call(request: CacheRequest): Promise<string | undefined> {
-    const saving = request.type === 'save'
-    const answer = await this.client.call(request, saving ? this.interrupts.impatient : this.interrupts.signal)
+  private async call(request: CacheRequest, signal: AbortSignal, hooks?: SaveHooks): Promise<Partial<CacheAnswer>> {
+    const answer = await this.client.call(request, signal, hooks)
+    if (!answer) return {}
     const fault = faultOf(request, answer)
     if (fault) throw fault
-    this.traffic[saving ? 'saved' : 'fetched'] += answer.bytes
-    return answer.key
+    this.traffic[request.type === 'save' ? 'saved' : 'fetched'] += answer.bytes
+    return answer
   }
 
-  private async restore(folder: string, key: string): Promise<string | undefined> {
-    if (!(await this.call({ type: 'restore', path: folder, keys: [key] }))) return undefined
-    const unpacked = path.join(this.client.folder, folder, fileIn(key))
-    if (!tryLstat(unpacked)?.isFile()) throw new DamagedEntry('it does not hold its file')
-    const file = path.join(this.client.folder, String(this.taken++))
-    fs.renameSync(unpacked, file)
-    return file
+  private restore(folder: string, key: string, signal: AbortSignal, lookUp?: string): Promise<string | undefined> {
+    const restored = this.reserving.then(async () => {
+      const answer = await this.call({ type: 'restore', path: folder, keys: [key], lookUp }, signal)
+      if (!answer.key) return undefined
+      const unpacked = path.join(this.client.folder, folder, fileIn(key))
+      if (!tryLstat(unpacked)?.isFile()) throw new DamagedEntry('it does not hold its file')
+      const file = path.join(this.client.folder, String(this.taken++))
+      fs.renameSync(unpacked, file)
+      return file
+    })
+    this.restoring.set(folder, Promise.allSettled([this.restoring.get(folder), restored]))
+    return restored
   }
 
-  /** The client takes the whole folder, so a save must not overlap another call for the same one. */
-  private async save(folder: string, key: string, file: string): Promise<void> {
+  private async stage(folder: string, key: string, file: string): Promise<void> {
     const staged = path.join(this.client.folder, folder)
+    const to = path.join(staged, fileIn(key))
     fs.rmSync(staged, { recursive: true, force: true })
     fs.mkdirSync(staged)
-    await fs.promises.rename(file, path.join(staged, fileIn(key))).catch(() => {
-      return fs.promises.copyFile(file, path.join(staged, fileIn(key)))
-    })
-    await this.call({ type: 'save', path: folder, keys: [key] })
+    await fs.promises.rename(file, to).catch(() => fs.promises.copyFile(file, to))
   }
 
-  private async newest(prefix: string): Promise<FoundIndex | undefined> {
-    const key = await this.call({ type: 'find', path: FOLDERS.index, keys: [prefix] })
-    return key === undefined ? undefined : { id: key, download: () => this.restore(FOLDERS.index, key) }
+  /**
+   * The client archives the whole folder, so no other call may use that until the archive is made. From then on, the
+   * upload goes on beside other calls.
+   */
+  private async save(folder: string, key: string, file: string, mayPublish: Promise<boolean>, signal: AbortSignal) {
+    const folderIsFree = Promise.all([this.reserving, this.restoring.get(folder)])
+    let onReserved = () => {}
+    this.reserving = new Promise<void>(resolve => (onReserved = resolve))
+    try {
+      await folderIsFree
+      await this.stage(folder, key, file)
+      await this.call({ type: 'save', path: folder, keys: [key] }, signal, { onReserved, mayPublish })
+    } finally {
+      onReserved()
+    }
   }
 
-  findIndex(label: Label): Promise<FoundIndex | undefined> {
-    return this.newest(indexPrefix(label))
+  private async newest(prefix: string, signal: AbortSignal): Promise<FoundEntry | undefined> {
+    const { key, lookUp } = await this.call({ type: 'find', path: FOLDERS.index, keys: [prefix] }, signal)
+    if (key === undefined) return undefined
+    return { id: key, base: baseIn(key), download: () => this.restore(FOLDERS.index, key, signal, lookUp) }
   }
 
-  async findUpstreamIndex(label: Label): Promise<FoundIndex | undefined> {
+  findIndex(label: Label, signal: AbortSignal): Promise<FoundEntry | undefined> {
+    return this.newest(indexPrefix(label), signal)
+  }
+
+  async findUpstreamIndex(label: Label, signal: AbortSignal): Promise<FoundEntry | undefined> {
     const upstream = upstreamRef(this.client.env)
     if (!upstream || upstream === this.client.env['GITHUB_REF']) return undefined
-    return this.newest(indexPrefix([...label, branchPart(upstream)]))
+    return this.newest(indexPrefix([...label, branchPart(upstream)]), signal)
   }
 
-  saveIndex(label: Label, file: string): Promise<void> {
-    const prefix = indexPrefix([...label, branchPart(this.client.env['GITHUB_REF'])])
-    return this.save(FOLDERS.index, prefix + randomBytes(8).toString('hex'), file)
-  }
-
-  download(name: string): Promise<string | undefined> {
-    return this.restore(FOLDERS.file, fileKey(name))
-  }
-
-  upload(name: string, file: string): Promise<void> {
-    return this.save(FOLDERS.file, fileKey(name), file)
-  }
-
-  async downloadV1(key: readonly string[]): Promise<string | undefined> {
+  async findV1(v1Key: readonly string[], signal: AbortSignal): Promise<FoundEntry | undefined> {
     const { GITHUB_WORKFLOW: workflow, GITHUB_JOB: job } = this.client.env
-    const parts = [...key, digestOf([workflow, job]).slice(0, 8)]
+    const parts = [...v1Key, digestOf([workflow, job]).slice(0, 8)]
     const keys = parts.map((_, dropped) => `apply-action-${parts.slice(0, parts.length - dropped).join('-')}-`)
-    const found = await this.call({ type: 'find', path: FOLDERS.v1, keys })
-    const restored = found && (await this.call({ type: 'restore', path: FOLDERS.v1, keys: [found] }))
-    return restored ? path.join(this.client.folder, FOLDERS.v1) : undefined
+    const { key, lookUp } = await this.call({ type: 'find', path: FOLDERS.v1, keys }, signal)
+    if (key === undefined) return undefined
+    const download = async () => {
+      const answer = await this.call({ type: 'restore', path: FOLDERS.v1, keys: [key], lookUp }, signal)
+      return answer.key && path.join(this.client.folder, FOLDERS.v1)
+    }
+    return { id: key, download }
+  }
+
+  saveIndex({ label, file, base, mayPublish }: IndexUpload, signal: AbortSignal): Promise<void> {
+    const prefix = indexPrefix([...label, branchPart(this.client.env['GITHUB_REF'])])
+    const key = prefix + randomBytes(8).toString('hex') + (base ? `-${base}` : '')
+    return this.save(FOLDERS.index, key, file, mayPublish, signal)
+  }
+
+  download(name: string, _mostBytes: number, signal: AbortSignal): Promise<string | undefined> {
+    return this.restore(FOLDERS.file, fileKey(name), signal)
+  }
+
+  upload(name: string, file: string, signal: AbortSignal): Promise<void> {
+    return this.save(FOLDERS.file, fileKey(name), file, Promise.resolve(true), signal)
   }
 }

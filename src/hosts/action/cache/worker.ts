@@ -1,33 +1,16 @@
 // The process in which `@actions/cache` runs, several calls at once. The client tells of its faults only by printing
-// them, so what each call prints and what the service answers it are collected here.
+// them, so what each call prints is collected here.
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { restoreCache, saveCache } from '@actions/cache'
-import { HttpClient } from '@actions/http-client'
-import { RateLimit } from '../../transfer/rate-limit.js'
+import { pauseBeforeRetry } from '../../../transfer/retry.js'
+import type { CacheAnswer, CacheRequest, FromWorker, ToWorker } from './messages.js'
+import { interceptRequests, type Call } from './requests.js'
 
-export interface CacheRequest {
-  readonly type: 'find' | 'restore' | 'save'
-  /** Relative to the staging folder. An entry is found only under the path that it was saved with. */
-  readonly path: string
-  readonly keys: readonly string[]
-}
-
-export interface CacheAnswer {
-  /** The key that was found, restored or saved. */
-  key?: string | undefined
-  /** The status of the service's last answer. */
-  status?: number | undefined
-  /** The size of the archive. */
-  bytes: number
-  /** The end of what the client and tar printed. */
-  printed: string
-}
-
-const answers = new AsyncLocalStorage<CacheAnswer>()
+const calls = new AsyncLocalStorage<Call>()
 
 function collectPrinted(): void {
   process.stdout.write = process.stderr.write = (data: string | Uint8Array) => {
-    const answer = answers.getStore()
+    const answer = calls.getStore()?.answer
     const text = Buffer.from(data).toString()
     if (!answer) return true
     answer.bytes = Number(/^(?:::debug::File Size: |Cache Size: .*\()(\d+)/.exec(text)?.[1] ?? answer.bytes)
@@ -36,43 +19,44 @@ function collectPrinted(): void {
   }
 }
 
-/** The client gives up on a 429. Repeating its whole call would upload again, and under a key that is now taken. */
-function retryRefusedRequests(): void {
-  const rateLimit = new RateLimit()
-  // eslint-disable-next-line @typescript-eslint/unbound-method
-  const { request } = HttpClient.prototype
-  HttpClient.prototype.request = async function (verb, url, data, headers) {
-    const answer = answers.getStore()
-    const canRepeat = !data || typeof data === 'string'
-    for (let retries = 0; ; retries++) {
-      const response = await request.call(this, verb, url, data, headers)
-      const { statusCode, headers: answered } = response.message
-      if (answer) answer.status = statusCode
-      if (statusCode !== 429 || !canRepeat || !(await rateLimit.wait(answered['retry-after'], retries))) return response
-      response.message.resume()
-    }
+/** A download that breaks off starts again. */
+async function restore(path: string, key: string, call: Call): Promise<string | undefined> {
+  for (let retries = 0; ; retries++) {
+    const restored = await restoreCache([path], key)
+    if (restored || call.download?.complete !== false || !(await pauseBeforeRetry(retries))) return restored
+    call.answer.printed = ''
   }
 }
 
-async function call({ type, path, keys }: CacheRequest): Promise<string | undefined> {
+async function perform({ type, path, keys }: CacheRequest, call: Call): Promise<string | undefined> {
   const [key = ''] = keys
   if (type === 'save') return (await saveCache([path], key)) === -1 ? undefined : key
-  // Only the further keys are sure to be taken as beginnings.
-  return restoreCache([path], key, type === 'find' ? [...keys] : [], { lookupOnly: type === 'find' })
+  // The first key is given twice, since only the further keys are sure to be matched as beginnings.
+  return type === 'find' ? restoreCache([path], key, [...keys], { lookupOnly: true }) : restore(path, key, call)
 }
 
 export function serveCache(): void {
+  const publishers = new Map<number, () => void>()
+  const tell = (message: FromWorker) => void process.send?.(message)
+
+  async function serve(id: number, request: CacheRequest): Promise<void> {
+    const answer: CacheAnswer = { bytes: 0, printed: '', lookUp: request.lookUp }
+    const mayPublish = new Promise<void>(resolve => publishers.set(id, resolve))
+    const call: Call = { answer, mayPublish, onReserved: () => tell({ id, reserved: true }) }
+    try {
+      answer.key = await calls.run(call, () => perform(request, call))
+    } catch (error) {
+      answer.printed += `\n::error::${error instanceof Error ? error.message : String(error)}`
+    }
+    publishers.delete(id)
+    tell({ id, answer })
+  }
+
   collectPrinted()
-  retryRefusedRequests()
+  interceptRequests(() => calls.getStore())
   process.on('disconnect', () => process.exit())
-  process.on('message', ({ id, request }: { id: number; request: CacheRequest }) => {
-    const answer: CacheAnswer = { bytes: 0, printed: '' }
-    void answers
-      .run(answer, () => call(request))
-      .then(
-        key => (answer.key = key),
-        (error: unknown) => (answer.printed += `\n::error::${error instanceof Error ? error.message : String(error)}`),
-      )
-      .then(() => process.send?.({ id, answer }))
+  process.on('message', (message: ToWorker) => {
+    if ('request' in message) void serve(message.id, message.request)
+    else publishers.get(message.id)?.()
   })
 }
