@@ -7,10 +7,11 @@ import { parseArgs } from 'node:util'
 import { NODE } from '../__tests__/support/hosts.js'
 import { interleaved, measure, median } from './measure.js'
 import { ONE_EDIT_WORKLOADS } from './one-edit.js'
+import { RUN_WORKLOADS } from './run-step.js'
 import { TRACING_WORKLOADS } from './tracing.js'
 import { WORKLOADS as UNTRACED_WORKLOADS } from './workloads.js'
 
-const WORKLOADS = { ...UNTRACED_WORKLOADS, ...ONE_EDIT_WORKLOADS, ...TRACING_WORKLOADS }
+const WORKLOADS = { ...UNTRACED_WORKLOADS, ...ONE_EDIT_WORKLOADS, ...TRACING_WORKLOADS, ...RUN_WORKLOADS }
 
 const { values, positionals } = parseArgs({
   options: { rounds: { type: 'string', default: '5' } },
@@ -32,17 +33,20 @@ if (missing.length || !chosen.length || !(rounds >= 1)) {
   process.exit(2)
 }
 
-/** Each peer is held against all contenders that are ours, or else against the first. */
-function report(samples, atMost = {}) {
+/** Each peer is held against all contenders that are ours, or else against the first. A goal may allow `plusSeconds`. */
+function report(samples, { atMost = {}, plusSeconds = 0 }) {
   const names = Object.keys(samples)
   const ours = names.filter((name, index) => index === 0 || name.startsWith('ours'))
   for (const [name, own] of Object.entries(samples)) {
     const seconds = median(own.map(sample => sample.seconds))
     const peak = Math.max(...own.map(sample => sample.megabytes))
     // Each round has its own ratio, so that a slow spell of the machine falls on both sides of it.
-    const ratios = ours.map(one => median(own.map((sample, round) => samples[one][round].seconds / sample.seconds)))
+    const ratiosLess = allowed =>
+      ours.map(one => median(own.map((sample, round) => (samples[one][round].seconds - allowed) / sample.seconds)))
+    const ratios = ratiosLess(0)
+    const verdict = Math.max(...ratiosLess(plusSeconds)) <= atMost[name] ? 'met' : 'MISSED'
     const goal =
-      name in atMost ? `, goal ${atMost[name]}: ${Math.max(...ratios) <= atMost[name] ? 'met' : 'MISSED'}` : ''
+      name in atMost ? `, goal ${atMost[name]}${plusSeconds ? ` plus ${plusSeconds} s` : ''}: ${verdict}` : ''
     const against = ours.includes(name)
       ? ''
       : `  we take ${ratios.map(ratio => ratio.toFixed(3)).join(' and ')} of this${goal}`
@@ -52,7 +56,7 @@ function report(samples, atMost = {}) {
 
 const version = String(spawnSync(NODE, ['--version']).stdout).trim()
 console.log(`Node ${version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}, medians of ${rounds} rounds`)
-for (const [name, { contenders, atMost }] of chosen) {
+for (const [name, { contenders, ...goals }] of chosen) {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'apply-bench-'))
   const endings = [() => fs.rmSync(scratch, { recursive: true })]
   const tools = { run: command => measure(command, scratch), atEnd: ending => endings.push(ending) }
@@ -60,7 +64,7 @@ for (const [name, { contenders, atMost }] of chosen) {
   fs.mkdirSync(path.join(scratch, '.cache'))
   console.log(name)
   try {
-    report(await interleaved(await contenders({ dir: path.join(scratch, 'work'), ...tools }), rounds, scratch), atMost)
+    report(await interleaved(await contenders({ dir: path.join(scratch, 'work'), ...tools }), rounds, scratch), goals)
   } finally {
     for (const ending of endings) ending()
   }
