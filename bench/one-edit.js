@@ -9,6 +9,9 @@ const COMPILE = { executable: 'cc', filesets: 'src/*.c', mapper: 'src/*.c -> out
 const WITH_DEPFILE = { ...COMPILE, args: '-O2 -MMD -c {srcfile} -o {targetfile}', depfile: 'src/*.c -> out/*.d' }
 const TRACED = { ...COMPILE, args: '-O2 -c {srcfile} -o {targetfile}', strict: true }
 
+/** What a request to a real cache service takes at the least. */
+const SERVICE_DELAY_MS = 100
+
 const WIREIT = 'wireit@0.15.0'
 /** A checkout gives every file a new time, so ESLint's cache has to go by content. */
 const CACHED_ESLINT = 'eslint --cache --cache-strategy content --cache-location'
@@ -26,6 +29,7 @@ export const ONE_EDIT_WORKLOADS = {
       }
       async function action(inputs) {
         const service = await new CacheService().start()
+        service.roundTrips.start(SERVICE_DELAY_MS)
         atEnd(() => service.close())
         const env = {
           ...service.v2,

@@ -133,8 +133,6 @@ jobs:
           config: job.yml
           gather: ${{ needs.plan.outputs.shards }}
       - name: The shards left nothing to run
-        # A run from a fork may not save, so there the gather does the work.
-        if: ${{ !github.event.pull_request.head.repo.fork }}
         env:
           COUNTS: ${{ steps.compress.outputs.ran }} ${{ steps.compress.outputs.restored }}
         run: test "$COUNTS" = '0 3'
