@@ -6,6 +6,8 @@ const COMMON = {
   testTimeout: 600_000,
   hookTimeout: 600_000,
   maxConcurrency: 3,
+  // The tests' own servers are never reached through this machine's proxy.
+  env: { no_proxy: `127.0.0.1,${process.env.no_proxy ?? process.env.NO_PROXY ?? ''}` },
 }
 
 const filesOf = suite => `__tests__/${suite}/**/*.test.js`

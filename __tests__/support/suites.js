@@ -2,7 +2,7 @@
 export const SUITES_APART = {
   slow: 'installs, large jobs, limits and random histories, which take time',
   trace: 'tracing, which needs strace',
-  transfer: 'caches between machines, which need nginx',
+  transfer: 'caches between machines, which need nginx and MinIO',
   tools: 'real compilers and linters, which come from npm and the system',
   presets: 'each preset with its real tool, from npm, Debian and conda-forge',
 }

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
+import { NODE } from './hosts.js'
 
 export const isWindows = process.platform === 'win32'
 export const isLinux = process.platform === 'linux'
@@ -12,9 +13,12 @@ export const temporaryFolder = () => fs.realpathSync.native(fs.mkdtempSync(path.
 
 export const removeFolder = folder => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
 
+/** Few machines have Node in /usr/bin, and commands such as `#!/usr/bin/env node` scripts must find it. */
+const SYSTEM_FOLDERS = [...new Set(['/usr/bin', '/bin', path.dirname(NODE)])]
+
 /** The least that programs need from the environment, with `folders` first on PATH. */
 export function bareEnvironment(...folders) {
-  if (!isWindows) return { PATH: [...folders, '/usr/bin', '/bin'].join(':'), LANG: 'C.UTF-8', TZ: 'UTC' }
+  if (!isWindows) return { PATH: [...folders, ...SYSTEM_FOLDERS].join(':'), LANG: 'C.UTF-8', TZ: 'UTC' }
   const kept = ['SystemRoot', 'ComSpec', 'PATHEXT', 'TEMP', 'TMP'].map(name => [name, process.env[name]])
   return { ...Object.fromEntries(kept), Path: [...folders, process.env.PATH].join(';') }
 }
