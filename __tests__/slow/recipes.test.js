@@ -9,7 +9,7 @@ import { it } from '../support/repository.js'
 import { playJob, readYaml } from '../support/workflow.js'
 import { bareEnvironment, snapshot } from '../support/workspace.js'
 
-const env = bareEnvironment(path.dirname(NODE))
+const env = { ...bareEnvironment(path.dirname(NODE)), npm_config_update_notifier: 'false' }
 const filesOf = (name, prefix = '') =>
   Object.fromEntries(
     [...snapshot(path.join(PROJECT, 'examples', name))].flatMap(([file, bytes]) =>
@@ -33,6 +33,14 @@ needs('tracer').concurrent('the recipe', () => {
     expect(await run()).toMatchObject({ ...PASSED, ran: [0, 0], stdout: 'Hello, world\n' })
     const edits = { 'include/audience.h': '#define AUDIENCE "you"\n' }
     expect(await run(edits)).toMatchObject({ ...PASSED, ran: [1, 2], stdout: 'Hello, you\n' })
+  })
+
+  it('whole-build restores what npm run build made', async ({ checkout }) => {
+    const run = recipe('whole-build', checkout)
+    expect(await run()).toMatchObject({ ...PASSED, ran: [1], stdout: 'Hello, world\n' })
+    expect(await run()).toMatchObject({ ...PASSED, ran: [0], stdout: 'Hello, world\n' })
+    const edits = { 'src/greet.ts': 'export const greet = (name: string) => name\n' }
+    expect(await run(edits)).toMatchObject({ ...PASSED, ran: [1], stdout: 'world\n' })
   })
 
   it('minify goes through redirectors', async ({ checkout }) => {

@@ -27,23 +27,23 @@ function checkOut(dir, from, to) {
   execFileSync('cp', ['-R', installed(to.npm), dir])
 }
 
-function* filesIn(dir, prefix = '') {
+function* filesIn(dir, compared, prefix = '') {
   for (const entry of fs.readdirSync(path.join(dir, prefix), { withFileTypes: true })) {
     const name = prefix + entry.name
     if (LITTER.test(name)) continue
-    if (entry.isDirectory()) yield* filesIn(dir, `${name}/`)
-    else yield [name, fs.readFileSync(path.join(dir, name), 'base64')]
+    if (entry.isDirectory()) yield* filesIn(dir, compared, `${name}/`)
+    else if (compared.test(name)) yield [name, fs.readFileSync(path.join(dir, name), 'base64')]
   }
 }
 
 class Player {
-  constructor(root, { job, env }) {
-    this.root = root
-    this.job = { strict: true, relative: true, ...job }
+  constructor(root, { job, env, programs = [job.executable ?? 'node'], compared = /^/ }) {
+    Object.assign(this, { root, compared })
+    this.job = job.run ? job : { strict: true, relative: true, ...job }
     const offline = { npm_config_update_notifier: 'false', npm_config_offline: 'true' }
-    const [nodeFolder, toolFolder] = [NODE, findProgram(job.executable) ?? NODE].map(program => path.dirname(program))
+    const toolFolders = programs.map(program => path.dirname(findProgram(program) ?? NODE))
     this.env = { ...bareEnvironment(), HOME: path.join(root, 'home'), ...offline, ...env }
-    this.env.PATH = [nodeFolder, this.env.PATH, toolFolder].join(':')
+    this.env.PATH = [path.dirname(NODE), ...toolFolders, this.env.PATH].join(':')
   }
 
   dirOf = folder => path.join(this.root, folder, 'repo')
@@ -56,7 +56,7 @@ class Player {
     const args = ['job.json', '--cache-dir', path.join(this.root, cache), '--report', report]
     const { code, log } = await runCommand(args, { dir, env: this.env })
     const { ran } = fs.existsSync(report) ? JSON.parse(fs.readFileSync(report)) : {}
-    return { code, log, ran, files: new Map(filesIn(dir)) }
+    return { code, log, ran, files: new Map(filesIn(dir, this.compared)) }
   }
 
   /** As on a new machine, where no tool has a cache of its own yet. */
@@ -79,6 +79,9 @@ function expectAsClean(what, warm, clean, most) {
 /**
  * A project has `files`, a `job` to which `strict` is added, perhaps `npm` packages and `env`, and `edits`. Each edit is
  * [what it is, the most sources that may run, the files that differ, the packages if they differ].
+ *
+ * A script names the `programs` that it needs. Where a tool writes times or paths into its own notes, `compared` matches
+ * the other files, and `holdsPath` allows a run in a checkout at another path.
  */
 export async function playEdits(project) {
   const root = temporaryFolder()
@@ -87,7 +90,8 @@ export async function playEdits(project) {
     const base = { files: project.files, npm: project.npm }
     const first = await player.anew('ci', base, 'ci-cache')
     expect(first, first.log).toMatchObject({ code: 0, log: expect.not.stringMatching(/^warning/im) })
-    expectAsClean('no edit, at another path', await player.anew('some where/else', base, 'ci-cache'), first, 0)
+    const moved = await player.anew('some where/else', base, 'ci-cache')
+    expectAsClean('no edit, at another path', moved, first, project.holdsPath ? 1 : 0)
     await player.anew('desk', base, 'desk-cache')
 
     for (const [index, [what, most, files, npm = base.npm]] of project.edits.entries()) {

@@ -1,0 +1,2 @@
+# No input and no output is named: the trace shows both.
+run: npm run build
