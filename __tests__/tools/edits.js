@@ -43,7 +43,7 @@ class Player {
     const offline = { npm_config_update_notifier: 'false', npm_config_offline: 'true' }
     const toolFolders = programs.map(program => path.dirname(findProgram(program) ?? NODE))
     this.env = { ...bareEnvironment(), HOME: path.join(root, 'home'), ...offline, ...env }
-    this.env.PATH = [path.dirname(NODE), ...toolFolders, this.env.PATH].join(':')
+    this.env.PATH = [path.dirname(NODE), this.env.PATH, ...toolFolders].join(':')
   }
 
   dirOf = folder => path.join(this.root, folder, 'repo')

@@ -1,7 +1,7 @@
 // Whole builds, each as a `run` script with nothing else set.
 import os from 'node:os'
 import { it } from 'vitest'
-import { needs } from '../support/needs.js'
+import { findProgram, needs } from '../support/needs.js'
 import { playEdits } from './edits.js'
 
 const README = { 'README.md': 'words\n' }
@@ -82,9 +82,9 @@ const PROJECTS = {
   },
   Cargo: {
     job: { run: 'cargo build --quiet --offline --release' },
-    programs: ['cargo', 'cc'],
-    // rustup keeps its compilers in the real home folder.
-    env: { RUSTUP_HOME: process.env.RUSTUP_HOME ?? `${os.homedir()}/.rustup` },
+    programs: ['cargo', 'rustc', 'cc'],
+    // rustup keeps its compilers in the real home folder, and the system may have another rustc.
+    env: { RUSTUP_HOME: process.env.RUSTUP_HOME ?? `${os.homedir()}/.rustup`, RUSTC: findProgram('rustc') },
     compared: /^(Cargo\.lock|target\/release\/hello)$/,
     holdsPath: true,
     files: {
