@@ -5,7 +5,7 @@ import os from 'node:os'
 import path from 'node:path'
 import { parseArgs } from 'node:util'
 import { filesIn, requireCurrent, ROOT } from './generated-files.js'
-import { NATIVE_DIGEST_FILE, nativeBuilds, nativeDigest, ZIG_VERSION } from './native.js'
+import { NATIVE_DIGEST_FILE, nativeDigest, PROCESSORS, ZIG_VERSION, zigRuns } from './native.js'
 
 const { values } = parseArgs({ options: { check: { type: 'boolean' } } })
 const zig = process.env.ZIG || 'zig'
@@ -19,12 +19,11 @@ function requireZig() {
   process.exit(1)
 }
 
-function build(folder) {
-  for (const [name, args] of nativeBuilds()) {
-    const file = path.join(folder, name)
-    fs.mkdirSync(path.dirname(file), { recursive: true })
-    execFileSync(zig, ['cc', ...args, '-o', file], { cwd: ROOT, stdio: 'inherit' })
-    fs.chmodSync(file, 0o755)
+function build(folder, spare) {
+  for (const processor of Object.keys(PROCESSORS)) {
+    const own = path.join(folder, `linux-${processor}`)
+    fs.mkdirSync(own, { recursive: true })
+    for (const args of zigRuns(processor, own, spare)) execFileSync(zig, args, { cwd: ROOT, stdio: 'inherit' })
   }
   fs.writeFileSync(path.join(folder, NATIVE_DIGEST_FILE), nativeDigest())
 }
@@ -32,7 +31,7 @@ function build(folder) {
 requireZig()
 const fresh = fs.mkdtempSync(path.join(os.tmpdir(), 'native-'))
 try {
-  build(path.join(fresh, 'native'))
+  build(path.join(fresh, 'native'), fresh)
   if (values.check) requireCurrent(filesIn(path.join(fresh, 'native')), filesIn(out), 'npm run build:native')
   else {
     fs.rmSync(out, { recursive: true, force: true })

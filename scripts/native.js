@@ -14,6 +14,19 @@ export const PROCESSORS = { x64: 'x86_64', arm64: 'aarch64' }
 const WARNINGS = ['-Wall', '-Wextra', '-Wshadow', '-Wvla', '-Wformat=2', '-Wno-missing-field-initializers', '-Werror']
 export const C_FLAGS = ['-std=gnu11', '-D_GNU_SOURCE', ...WARNINGS]
 
+const RELEASE_FLAGS = [...C_FLAGS, '-O2', '-s', '-fno-ident', '-ffunction-sections']
+export const LIBRARY_FLAGS = [
+  '-fPIC',
+  '-fvisibility=hidden',
+  // The compiler would turn our loops into calls of the C library, which a program may have replaced.
+  '-fno-builtin',
+  // A thread that is cancelled unwinds through our functions.
+  '-fasynchronous-unwind-tables',
+]
+/** `initfirst` lets it hide the tracer's variables before another library sees them. Few segments make it quick to load. */
+const LIBRARY_LINKING =
+  '-shared -s --gc-sections --eh-frame-hdr --hash-style=gnu --no-rosegment -z initfirst -z now -z norelro'.split(' ')
+
 const sourcesIn = (...folders) =>
   folders.flatMap(folder =>
     fs
@@ -25,20 +38,26 @@ const sourcesIn = (...folders) =>
 
 /** From the project's root. */
 export const tracerSources = () => sourcesIn('tracer', 'calls', 'log')
+export const librarySources = () => sourcesIn('preload')
 
-/** The name of each built file, and the arguments of the `zig cc` that makes it. */
-export function nativeBuilds() {
-  const common = [...C_FLAGS, '-O2', '-s', '-fno-ident']
-  return Object.entries(PROCESSORS).flatMap(([processor, target]) => [
-    [`linux-${processor}/tracer`, ['-target', `${target}-linux-musl`, '-static', ...common, ...tracerSources()]],
-  ])
+/** The arguments of each run of zig that builds one processor's files into `out`, with a folder for what else it makes. */
+export function zigRuns(processor, out, spare) {
+  const compile = system => ['cc', '-target', `${PROCESSORS[processor]}-linux-${system}`, ...RELEASE_FLAGS]
+  const object = `${spare}/${processor}.o`
+  return [
+    [...compile('musl'), '-static', '-Wl,--gc-sections', ...tracerSources(), '-o', `${out}/tracer`],
+    [...compile('gnu.2.34'), ...LIBRARY_FLAGS, '-r', ...librarySources(), '-o', object],
+    // `zig cc` does not pass `initfirst` on to its linker.
+    ['ld.lld', ...LIBRARY_LINKING, object, '-o', `${out}/preload.so`],
+  ]
 }
 
 export const NATIVE_DIGEST_FILE = 'built-from.sha256'
 
 export function nativeDigest(root = ROOT) {
   const sources = [...filesIn(path.join(root, 'native'))].filter(([name]) => /\.[ch]$/.test(name))
-  const hash = createHash('sha256').update(JSON.stringify([ZIG_VERSION, nativeBuilds()]))
+  const runs = Object.keys(PROCESSORS).map(processor => zigRuns(processor, '', ''))
+  const hash = createHash('sha256').update(JSON.stringify([ZIG_VERSION, runs]))
   for (const [name, bytes] of sources.sort(([a], [b]) => (a < b ? -1 : 1)))
     hash.update(`${name}\0${bytes.length}\0`).update(bytes)
   return `${hash.digest('hex')}\n`

@@ -1,5 +1,5 @@
 // Does the file operations that its arguments name, five words to each, and prints a line on how each went.
-//   who:   self, thread or child
+//   who:   self, thread, child, or program (a child that starts this program again)
 //   style: plain (the oldest call that there is), at (from the working directory), folder (from an open folder), root
 #define _GNU_SOURCE
 #include <dirent.h>
@@ -7,6 +7,7 @@
 #include <fcntl.h>
 #include <pthread.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -30,6 +31,11 @@ static void *operate(void *words) {
   if (IS("create")) result = fd = openat(at, a, O_WRONLY | O_CREAT | O_EXCL, 0644);
   if (fd >= 0 && !IS("read")) write(fd, "+", 1);
   if (IS("stat")) result = plain ? access(a, F_OK) : fstatat(at, a, &status, 0);
+  if (IS("lstat")) result = plain ? lstat(a, &status) : fstatat(at, a, &status, AT_SYMLINK_NOFOLLOW);
+  if (IS("readlink")) result = plain ? readlink(a, seen, sizeof seen - 1) : readlinkat(at, a, seen, sizeof seen - 1);
+  if (IS("realpath")) result = realpath(a, seen) ? 0 : -1;
+  if (IS("symlink")) result = plain ? symlink(b, a) : symlinkat(b, at, a);
+  if (IS("link")) result = plain ? link(a, b) : linkat(at, a, at, b, 0);
   if (IS("mkdir")) result = plain ? mkdir(a, 0755) : mkdirat(at, a, 0755);
   if (IS("unlink")) result = plain ? unlink(a) : unlinkat(at, a, 0);
   if (IS("rmdir")) result = plain ? rmdir(a) : unlinkat(at, a, AT_REMOVEDIR);
@@ -56,6 +62,7 @@ int main(int count, char **words) {
     if (!strcmp(*word, "self")) operate(word);
     else if (!strcmp(*word, "thread")) pthread_create(&thread, NULL, operate, word), pthread_join(thread, NULL);
     else if (fork()) wait(NULL);
-    else operate(word), _exit(0);
+    else if (!strcmp(*word, "child")) operate(word), _exit(0);
+    else execl(words[0], words[0], "self", word[1], word[2], word[3], word[4], NULL), _exit(1);
   }
 }

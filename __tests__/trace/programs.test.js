@@ -3,28 +3,15 @@ import { spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import fs from 'node:fs'
 import net from 'node:net'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, it, onTestFinished } from 'vitest'
-import { needs } from '../support/needs.js'
-import { compile, tracingPlace } from './watching.js'
-
-async function placeWith(files) {
-  const place = await tracingPlace(files)
-  onTestFinished(place.remove)
-  return place
-}
-
-const HEADERS = ['fcntl', 'pthread', 'sched', 'stdio', 'sys/ptrace', 'sys/stat', 'sys/syscall', 'sys/wait', 'unistd']
-
-async function runC(place, body, before = '') {
-  const includes = HEADERS.map(header => `#include <${header}.h>\n`).join('')
-  return place.run(
-    compile(`#define _GNU_SOURCE\n${includes}${before}\nint main() { ${body} }`, `${place.root}/program`),
-  )
-}
+import { until } from '../support/repository.js'
+import { onEachBuild } from './builds.js'
+import { compile } from './watching.js'
 
 const FILES = { a: 'a', 'd/b': 'b', 'to-a': { link: 'a' }, 'to-d': { link: 'd' }, dangling: { link: 'nothing' } }
 
-needs('tracer', 'cc')('the tracer', () => {
+onEachBuild(({ placeWith }) => {
   it.for([
     ['a read and a miss', 'cat a none', { a: 'found read', none: 'missed' }],
     ['a file made and then read', 'echo > n; cat n', { n: 'changed' }],
@@ -42,6 +29,9 @@ needs('tracer', 'cc')('the tracer', () => {
     ['a folder entered by a link', 'cd -P to-d; cat b', { 'to-d': 'found foundEntry', 'd/b': 'found read' }],
     ['a way back up', 'cat d/../a', { 'd/../a': 'found read' }],
     ['/proc/self/cwd', 'cat /proc/self/cwd/a /proc/self/cwd/none', { a: 'found read', none: 'missed' }],
+    ['a link below /proc/self/cwd', 'cat /proc/self/cwd/to-a', { 'to-a': 'found read' }],
+    ['/proc/self/root', 'cat /proc/self/root$PWD/a', { a: 'found read' }],
+    ['/dev/stdout', 'exec > n; exec 3>> a; exec >&3; echo > /dev/stdout', { n: 'changed', a: 'found read changed' }],
     ['/dev/fd', '[ -e /dev/fd/3/none ] 3< d', { d: 'found read', 'd/none': 'missed' }],
   ])('sees %s', async ([, script, uses]) => {
     const trace = await (await placeWith(FILES)).shell(script)
@@ -77,12 +67,23 @@ needs('tracer', 'cc')('the tracer', () => {
       { 'to-d': 'found foundEntry', 'd/b': 'found read' },
     ],
     [
+      'a mode set by the newest call',
+      'syscall(452, AT_FDCWD, "a", 0700, 0) && chmod("a", 0700);',
+      { a: 'found read changed' },
+    ],
+    [
+      'a look from a folder that is gone',
+      'mkdir("t", 0700); chdir("t"); rmdir("../t"); access("../a", 0);',
+      { t: 'wasNew changed', 't/../t': 'foundEntry changed', 't/../a': 'found' },
+    ],
+    ['nothing in a bad address or descriptor', 'access((char *)8, 0); openat(77, "a", 0); unlink((char *)8);', {}],
+    [
       'openat2',
       'long how[3] = {O_WRONLY | O_TRUNC}; syscall(SYS_openat2, AT_FDCWD, "a", how, sizeof how);',
       { a: 'changed' },
     ],
   ])('sees %s', async ([, body, uses]) => {
-    const trace = await runC(await placeWith(FILES), body)
+    const trace = await (await placeWith(FILES)).c(body)
     expect([trace.uses, trace.gaps]).toEqual([uses, []])
   })
 
@@ -107,7 +108,7 @@ needs('tracer', 'cc')('the tracer', () => {
   it('follows a thread that starts a program', async () => {
     const thread = 'void *start(void *_) { chdir("d"); execl("/bin/cat", "cat", "b", NULL); }'
     const body = 'pthread_t thread; pthread_create(&thread, 0, start, 0); pause();'
-    const { uses, gaps } = await runC(await placeWith(FILES), body, thread)
+    const { uses, gaps } = await (await placeWith(FILES)).c(body, thread)
     expect([uses['d/b'], gaps]).toEqual(['found read', []])
   })
 
@@ -119,7 +120,7 @@ needs('tracer', 'cc')('the tracer', () => {
       for (int i = 0; i < 100; i++) if (!vfork()) access(f, 0), _exit(0);
       _exit(0);
     } while (wait(0) > 0);`
-    const { uses, gaps } = await runC(place, body)
+    const { uses, gaps } = await place.c(body)
     expect([Object.keys(uses).sort(), gaps]).toEqual([folders.flatMap(name => [name, `${name}/${name}`]), []])
   })
 
@@ -128,13 +129,13 @@ needs('tracer', 'cc')('the tracer', () => {
     const thread = `void *busy(void *_) {
       pthread_t next; access("a", 0); pthread_create(&next, 0, busy, 0); for (int i = 0; i < 9; i++) close(open("a", 0));
     }`
-    await runC(place, 'pthread_t t; for (int i = 0; i < 3; i++) pthread_create(&t, 0, busy, 0); usleep(5000);', thread)
+    await place.c('pthread_t t; for (int i = 0; i < 3; i++) pthread_create(&t, 0, busy, 0); usleep(5000);', thread)
     for (let round = 0; round < 30; round++) expect((await place.run(`${place.root}/program`)).gaps).toEqual([])
   })
 
   it('refuses io_uring', async () => {
     const body = 'char settings[120] = {0}; return syscall(SYS_io_uring_setup, 1, settings) >= 0;'
-    expect(await runC(await placeWith(), body)).toMatchObject({ code: 0, gaps: [] })
+    expect(await (await placeWith()).c(body)).toMatchObject({ code: 0, gaps: [] })
   })
 
   it('keeps streams and signals, and leaves no log', async () => {
@@ -156,9 +157,22 @@ needs('tracer', 'cc')('the tracer', () => {
     expect(place.tracer.watch(invocation, place.dir).invocation).toEqual(invocation)
   })
 
-  it('cannot read a name that is not UTF-8', async () => {
-    const { gaps } = await runC(await placeWith(), 'access("\\xff", 0);')
-    expect(gaps).toEqual([{ kind: 'unreadable', detail: expect.stringContaining('not UTF-8') }])
+  it('leaves a command stopped until it is continued', async () => {
+    const stateOf = ({ pid }) => /\) (.)/.exec(fs.readFileSync(`/proc/${pid}/stat`, 'latin1'))[1]
+    const place = await placeWith()
+    async function onStart(child) {
+      await until(() => fs.existsSync(`${place.dir}/stopping`))
+      await sleep(200)
+      expect([stateOf(child).toLowerCase(), fs.existsSync(`${place.dir}/continued`)]).toEqual(['t', false])
+      const waking = setInterval(() => child.kill('SIGCONT'), 20)
+      child.on('exit', () => clearInterval(waking))
+    }
+    const { code, uses } = await place.shell(': > stopping; kill -STOP $$; : > continued', { onStart })
+    expect([code, uses.continued]).toEqual([0, 'changed'])
+  })
+
+  it('gives a command no child that it did not start', async () => {
+    expect((await (await placeWith()).c('return wait(0) != -1 || errno != ECHILD;')).code).toBe(0)
   })
 
   it('waits for a child that ends soon after the command, and names one that does not', async () => {
@@ -195,7 +209,7 @@ needs('tracer', 'cc')('the tracer', () => {
   it('says what tracing hinders', async () => {
     const place = await placeWith()
     expect((await place.shell(':')).hindered).toBeUndefined()
-    expect((await runC(place, 'ptrace(PTRACE_TRACEME, 0, 0, 0);')).hindered).toBe('called ptrace')
+    expect((await place.c('ptrace(PTRACE_TRACEME, 0, 0, 0);')).hindered).toBe('called ptrace')
     const setId = compile('int main() {}', `${place.root}/set-id`)
     fs.chmodSync(setId, 0o4755)
     expect((await place.shell(setId)).hindered).toBe(`started the set-id program ${setId}`)

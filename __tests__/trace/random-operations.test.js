@@ -1,4 +1,5 @@
 // A real program does random things to files and says what it did. The trace must agree with it, and with the disk.
+import { createHash } from 'node:crypto'
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
@@ -6,27 +7,10 @@ import fc from 'fast-check'
 import { expect, it, onTestFinished } from 'vitest'
 import { needs } from '../support/needs.js'
 import { seeded } from '../support/properties.js'
-import { compile, tracingPlace } from './watching.js'
-
-const ODD = 'é "<a>", \\) = 0'
-const FILES = ['a', ODD, 'd/a', 'd/d/a', `d/${ODD}`]
-const CHANGES = ['write', 'append', 'create', 'mkdir', 'unlink', 'rmdir', 'rename', 'chmod', 'truncate']
-
-const name = fc.constantFrom(...FILES, 'd', 'd', 'd/d', 'n', 'n', 'n/a', 'd/n', './n', 'd//a')
-const operation = fc.tuple(
-  fc.constantFrom('self', 'thread', 'child'),
-  fc.constantFrom('plain', 'at', 'folder', 'root'),
-  fc.constantFrom(...CHANGES, 'read', 'read', 'read', 'stat', 'list', 'enter', 'enter'),
-  name,
-  name,
-)
-
-/** Each file holds its own path, so that what a read gives says where it came from. */
-function plant(dir) {
-  for (const entry of fs.readdirSync(dir)) fs.rmSync(path.join(dir, entry), { recursive: true })
-  fs.mkdirSync(`${dir}/d/d`, { recursive: true })
-  for (const file of FILES) fs.writeFileSync(`${dir}/${file}`, `${dir}/${file}`)
-}
+import { removeFolder, temporaryFolder } from '../support/workspace.js'
+import { buildAlone, onEachBuild } from './builds.js'
+import { anyOperations, CHANGES, comparable, plainOperations, plant, SOURCE } from './operations.js'
+import { compile, placeForTest } from './watching.js'
 
 function survey(dir) {
   const describe = file => `${fs.statSync(file).mode} ${fs.statSync(file).isFile() && fs.readFileSync(file)}`
@@ -36,14 +20,21 @@ function survey(dir) {
 
 const withFolders = file => (file === '/' ? [] : [file, ...withFolders(path.dirname(file))])
 
-needs('tracer', 'cc')('random operations on files', () => {
-  it('are all in the trace, and nothing else is', async () => {
-    const place = await tracingPlace()
-    onTestFinished(place.remove)
-    const { dir } = place
-    const program = compile(fs.readFileSync(`${import.meta.dirname}/operations.c`), `${place.root}/operations`)
+/** A description that `survey` gave, as a trace has it. */
+function asBefore(description) {
+  if (description === undefined) return { kind: 'absent' }
+  const [, mode, content] = /^(\d+) (.*)$/.exec(description)
+  if (content === 'false') return { kind: 'folder' }
+  return { kind: 'file', digest: createHash('sha256').update(content).digest('hex'), mode: Number(mode) & 0o7777 }
+}
 
-    const property = fc.asyncProperty(fc.array(operation, { maxLength: 25, size: 'max' }), async operations => {
+onEachBuild(({ placeWith }) => {
+  it('has all of some random operations in its trace, and nothing else', async () => {
+    const place = await placeWith()
+    const { dir } = place
+    const program = compile(SOURCE, `${place.root}/operations`)
+
+    const property = fc.asyncProperty(plainOperations, async operations => {
       plant(dir)
       const before = survey(dir)
       const { paths, gaps, stdout } = await place.run(program, ...operations.flat())
@@ -94,7 +85,40 @@ needs('tracer', 'cc')('random operations on files', () => {
         if (!file.startsWith(dir) || withFolders(file).some(folder => moved.has(folder))) continue
         expect([file, named.has(file), use.changed]).toEqual([file, true, touched.has(file)])
       }
+      for (const [file, use] of paths) {
+        if (use.changed && !withFolders(path.dirname(file)).some(folder => moved.has(folder)))
+          expect([file, use.before]).toEqual([file, asBefore(before.get(file))])
+      }
+      // A file that is not where it began says where that was, and so must the trace, of it or of a folder around it.
+      for (const [file, description] of after) {
+        const [, origin] = /^\d+ (\/.*?)\+*$/.exec(description) ?? []
+        const carrier = withFolders(file).find(one => paths.get(one)?.movedFrom)
+        const told = carrier ? paths.get(carrier).movedFrom + file.slice(carrier.length) : file
+        if (origin) expect([file, told]).toEqual([file, origin])
+        else if (!description.endsWith(' false')) expect([file, paths.get(file).movedFrom]).toEqual([file, undefined])
+      }
     })
     await fc.assert(property, seeded(120))
+  })
+})
+
+needs('tracer', 'cc')('random operations, with links among them', () => {
+  it('give the same trace and the same results with the library and without', async () => {
+    const alone = temporaryFolder()
+    onTestFinished(() => removeFolder(alone))
+    buildAlone(alone)
+    const [place, other] = [await placeForTest(), await placeForTest({}, alone)]
+    const program = compile(SOURCE, `${place.root}/operations`)
+    const property = fc.asyncProperty(anyOperations, async operations => {
+      const outcomes = []
+      for (const { tracer } of [place, other]) {
+        plant(place.dir)
+        const { stdout, ...trace } = await place.runWith({ tracer }, program, ...operations.flat())
+        outcomes.push([comparable(await stdout), [...trace.paths], trace.processes, trace.gaps])
+      }
+      expect(outcomes[0]).toEqual(outcomes[1])
+      expect(outcomes[0].at(-1)).toEqual([])
+    })
+    await fc.assert(property, seeded(200))
   })
 })

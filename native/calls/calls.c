@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "../tracer/preloading.h"
 #include "before.h"
 
 /** The kernel's own errors for a call that a signal broke off, and that is made again or given up. */
@@ -41,6 +42,8 @@ void begin_call(struct task *task, uint64_t number, const uint64_t args[6]) {
   memcpy(task->pending.args, args, sizeof task->pending.args);
   find_flags(task);
 
+  // After such a call, the library's file may be out of reach, or its own calls forbidden.
+  if (call->effect == OPAQUE) stop_preloading();
   bool needs_result = true;
   if (is_file_call(call)) needs_result = begin_file_call(task);
   if (is_socket_call(call)) needs_result = begin_socket_call(task);
@@ -52,9 +55,11 @@ static void log_result(struct task *task, int64_t result) {
   const struct pending *pending = &task->pending;
   const struct call *call = pending->call;
   if (call->effect == UNKNOWN) {
-    if (result != -ENOSYS) log_gap("the command made system call %" PRIu64 ", which the tracer does not know", pending->number);
+    if (result != -ENOSYS)
+      log_gap("the command made system call %" PRIu64 ", which the tracer does not know", pending->number);
   } else if (call->effect == OPAQUE) {
-    if (result >= 0 || result == -EINPROGRESS) log_gap("the command called %s, whose effect cannot be followed", call->name);
+    if (result >= 0 || result == -EINPROGRESS)
+      log_gap("the command called %s, whose effect cannot be followed", call->name);
   } else if (pending->is_blind) {
     // A name that is too long for the kernel is so on every machine.
     if (!is_silent(result) && result != -ENAMETOOLONG && result != -EINVAL && result != BROKEN_OFF)

@@ -85,7 +85,9 @@ static void end_link(struct task *task, struct file *from, struct file *to) {
   resolve(task, from);
   resolve(task, to);
   mark_changed(to);
-  struct event event = {LINKED, from->no_follow ? NO_FOLLOW : 0, task->program,
+  struct event event = {LINKED,
+                        from->no_follow ? NO_FOLLOW : 0,
+                        task->program,
                         {id_of(from->name), id_of(from->real), id_of(to->name), id_of(to->entry)}};
   log_change(event);
 }
@@ -96,8 +98,8 @@ static void end_rename(struct task *task, struct file *from, struct file *to) {
   uint16_t how = flags & RENAME_SWAPS ? EXCHANGES : flags & RENAME_REFUSES ? IS_NEW : 0;
   mark_changed(from);
   mark_changed(to);
-  struct event event = {RENAMED, how, task->program,
-                        {id_of(from->name), id_of(from->entry), id_of(to->name), id_of(to->entry)}};
+  struct event event = {
+      RENAMED, how, task->program, {id_of(from->name), id_of(from->entry), id_of(to->name), id_of(to->entry)}};
   log_change(event);
 }
 

@@ -9,8 +9,8 @@
 enum { LENGTH_OFFSET = 16, HEAD_BYTES = 18 };
 
 /**
- * Rewrites the kernel's entries in place as the log has them, and returns their new length, or -1 if they make no sense.
- * `getdents64` has the kind before the name, and `getdents` in the entry's last byte.
+ * Rewrites the kernel's entries in place as the log has them, and returns their new length, or -1 if they make no
+ * sense. `getdents64` has the kind before the name, and `getdents` in the entry's last byte.
  */
 static ssize_t compact(char *entries, size_t length, bool has_kind_first) {
   size_t kept = 0, name_offset = HEAD_BYTES + has_kind_first;

@@ -7,26 +7,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "../preload/paths.h"
+#include "../tracer/preloading.h"
+
 /** As many as Linux follows in one path. */
 enum { MOST_LINKS = 40, PROC_PATH_BYTES = 64 };
-
-bool asks_for_folder(const char *written) {
-  const char *slash = strrchr(written, '/');
-  return slash && (!slash[1] || !strcmp(slash, "/."));
-}
-
-void tidy(char *path) {
-  char *to = path;
-  for (const char *from = path; *from;) {
-    bool is_empty_step = from[0] == '/' && (from[1] == '/' || !from[1]);
-    bool is_dot_step = from[0] == '/' && from[1] == '.' && (from[2] == '/' || !from[2]);
-    if (is_empty_step) from++;
-    else if (is_dot_step) from += 2;
-    else *to++ = *from++;
-  }
-  if (to == path) *to++ = '/';
-  *to = '\0';
-}
 
 /** `name` may lie in `path`. Fails if the two are too long for any call. */
 static bool join(char path[JOINED_BYTES], const char *folder, const char *name) {
@@ -130,6 +115,7 @@ static struct text *absolute(struct task *task, int fd, char path[JOINED_BYTES],
   char folder[PATH_MAX];
   if (path[0] == '/') tidy(path);
   else if (!read_descriptor(task, fd, true, folder) || !join(path, folder, path)) return NULL;
+  if (is_preloading_file(path)) return NULL;
   pass_process_links(task, path, no_follow);
   // Nothing could check such a path later.
   if (strlen(path) >= PATH_MAX) task->pending.is_blind = true;

@@ -13,12 +13,8 @@ bool name_operand(struct task *task, size_t index);
 /** For a path that the call has in a structure. */
 struct text *name_from_cwd(struct task *task, const char *written);
 
-/** Whether a path as written follows a last link whatever the call, as `a/` and `a/.` do. */
-bool asks_for_folder(const char *written);
-/** Drops empty and `.` steps from an absolute path. `..` stays, since only the disk knows where it leads. */
-void tidy(char *path);
-
-/** The real path behind a descriptor or AT_FDCWD. NULL if it has none, or if it cannot be read, which is noted in the task. */
+/** The real path behind a descriptor or AT_FDCWD. NULL if it has none, or if it cannot be read, which is noted in the
+ * task. */
 struct text *path_behind(struct task *task, int fd);
 /** What /proc shows for a descriptor, such as `socket:[12]`. */
 struct text *label_of(const struct task *task, int fd);

@@ -13,8 +13,8 @@
 #define NEVER_FOLLOWS .no_follow = true
 #define AT_FLAGS(argument) .flags = argument, .follow_toggle = AT_SYMLINK_NOFOLLOW
 
-/** PR_SET_SECCOMP, PR_CAPBSET_DROP and PR_SET_SECUREBITS have this bit, and the busy PR_SET_NAME and PR_SET_VMA lack it. */
-enum { CONFINING_PRCTL = 16 };
+/** Each option of `prctl` that confines has one of these bits. The busy PR_SET_NAME and PR_SET_VMA have none. */
+enum { CONFINING_PRCTL = 16 | 32 };
 
 // clang-format off
 static const struct call CALLS[CALL_NUMBERS] = {

@@ -45,7 +45,8 @@ enum { MOST_OPERANDS = 2 };
 struct call {
   const char *name;
   enum effect effect;
-  /** Each file is named by a descriptor, by a path, or by a path from a descriptor. A socket's `path` is its address. */
+  /** Each file is named by a descriptor, by a path, or by a path from a descriptor. A socket's `path` is its address.
+   */
   struct operand {
     uint8_t descriptor, path;
   } operands[MOST_OPERANDS];

@@ -70,7 +70,9 @@ struct text *text_of_bytes(const void *bytes, size_t length) {
   return *bucket = text;
 }
 
-struct text *text_of(const char *string) { return text_of_bytes(string, strlen(string)); }
+struct text *text_of(const char *string) {
+  return text_of_bytes(string, strlen(string));
+}
 
 void each_text(void (*visit)(struct text *)) {
   for (size_t index = 0; index < bucket_count; index++) {

@@ -16,6 +16,8 @@ struct text {
   uint32_t reopened;
   /** For a path: the command has changed it. */
   bool is_changed;
+  /** For a folder: we have looked whether the way to it leads through /proc. */
+  bool is_way_checked;
   /** For an event: it is in the log. */
   bool is_logged;
   /** For a socket's name, such as `socket:[12]`: it was bound, or listens. */

@@ -8,6 +8,7 @@
 
 #include "../calls/numbers.h"
 #include "../calls/table.h"
+#include "../preload/notes.h"
 
 static struct sock_filter steps[BPF_MAXINSNS];
 static unsigned short step_count;
@@ -46,6 +47,19 @@ static void decide_by_flags(void) {
   }
 }
 
+/** Stops at any call that the preloaded library has not marked. */
+static void allow_marked(void) {
+  for (unsigned half = 0; half < 2; half++) {
+    load(offsetof(struct seccomp_data, instruction_pointer) + 4 * half);
+    add(BPF_MISC | BPF_TAX, 0);
+    load(offsetof(struct seccomp_data, args[5]) + 4 * half);
+    add(BPF_ALU | BPF_XOR | BPF_X, 0);
+    branch(BPF_JEQ, (uint32_t)(CALL_MARK >> 32 * half), 1, 0);
+    answer(SECCOMP_RET_TRACE);
+  }
+  answer(SECCOMP_RET_ALLOW);
+}
+
 bool install_filter(void) {
   load(offsetof(struct seccomp_data, arch));
   branch(BPF_JEQ, OWN_ARCHITECTURE, 1, 0);
@@ -56,7 +70,7 @@ bool install_filter(void) {
   // Files that are opened through io_uring cannot be seen. Refused it, programs use plain calls.
   branch(BPF_JEQ, SYS_io_uring_setup, 0, 1);
   answer(SECCOMP_RET_ERRNO | ENOSYS);
-  answer(SECCOMP_RET_TRACE);
+  allow_marked();
 
   struct sock_fprog program = {step_count, steps};
   // Without this flag, kernels before 5.16 take a filter for a sandbox, and slow it down to guard against Spectre.

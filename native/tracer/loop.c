@@ -13,6 +13,7 @@
 #include "../calls/calls.h"
 #include "../log/log.h"
 #include "filter.h"
+#include "preloading.h"
 
 /** How long what the command started may outlive it, as a helper does that ends when its input closes. */
 enum { LINGER_SECONDS = 1 };
@@ -90,13 +91,15 @@ static void on_exec(struct task *task) {
     remove_task(starter);
   }
   program_started(task);
+  preload_into(task);
 }
 
 static void on_call(struct task *task) {
   struct call_info info;
   if (!get_call_info(task, &info)) return;
-  if (info.architecture == OWN_ARCHITECTURE) begin_call(task, info.number, info.args);
-  else log_gap("the command ran a 32-bit program, whose calls the tracer does not know");
+  if (info.architecture != OWN_ARCHITECTURE)
+    log_gap("the command ran a 32-bit program, whose calls the tracer does not know");
+  else if (!take_report(task, info.number, info.args)) begin_call(task, info.number, info.args);
 }
 
 static void on_call_end(struct task *task) {
@@ -164,6 +167,7 @@ void follow(pid_t command) {
   add_task(command, 0);
   while (!is_time_up && (id = next_report(&status)) >= 0) {
     if (id == 0) continue;
+    take_notes();
     if (WIFSTOPPED(status)) {
       resume(id, status, take_stop(id, status));
       continue;
@@ -171,6 +175,8 @@ void follow(pid_t command) {
     take_end(id);
     if (id == command) set_alarm(true);
   }
+  stop_preloading();
+  take_notes();
   each_task(log_survivor);
   log_close();
   set_alarm(false);

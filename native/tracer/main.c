@@ -1,9 +1,9 @@
 // Usage: tracer LOG PROGRAM [ARGUMENT...]
 //
 // Becomes PROGRAM, which so keeps this process's id, parent, streams and way of ending. The tracing is done by a
-// grandchild in a session of its own: the program has no child that it did not start, and signals to it miss the tracer.
-// If it cannot be traced, the program runs all the same, and LOG says why. With no arguments, this does nothing, which
-// makes it a program to try the tracer on.
+// grandchild in a session of its own: the program has no child that it did not start, and signals to it miss the
+// tracer. If it cannot be traced, the program runs all the same, and LOG says why. With no arguments, this does
+// nothing, which makes it a program to try the tracer on.
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -18,6 +18,7 @@
 #include "../log/log.h"
 #include "filter.h"
 #include "loop.h"
+#include "preloading.h"
 
 /** As a shell reports them. */
 enum { BAD_USAGE = 2, CANNOT_RUN = 126, NOT_FOUND = 127 };
@@ -57,13 +58,15 @@ static void be_tracer(pid_t command, int line, char **words) {
   setsid();
   keep_only(line);
   signal(SIGXFSZ, SIG_IGN);
-  if (!log_open(words[1]) || chdir("/")) return;
-  forget_words(words + 1);
+  if (!log_open(words[1])) return;
 
   say(LINE, getpid());
   if (hear(LINE) < 0) return;
   if (!seize(command)) return refuse("ptrace", errno);
   say(LINE, 0);
+  prepare_preloading(words[0]);
+  forget_words(words + 1);
+  if (chdir("/")) return;
   int error = hear(LINE);
   if (error > 0) return refuse("a seccomp filter", error);
   close(LINE);
