@@ -63,7 +63,7 @@ async function work({ plan, session, cache }: Planned, host: Host, emitter: Emit
   const pruned = (await session?.prune()) ?? []
   if (pruned.length) emitter.info(removedLine(plan, pruned, 'made from sources that are gone'))
   if (!cache) decideWithoutRecords(plan)
-  const savedMs = (await session?.decide()) ?? 0
+  await session?.decide()
   const selectedByRecords = session?.modified.leftOut ?? false
   const running = { emitter, cache, selectedByRecords, watchesSources: host.wantsChanges, keep }
   const ran = host.signal.aborted || job.plan ? NOTHING_RAN : await runCommands(plan, running)
@@ -72,7 +72,8 @@ async function work({ plan, session, cache }: Planned, host: Host, emitter: Emit
   if (job.verbose && !job.dryRun) emitter.info(appliedLine(job, plan.tasks))
   const result = resultOf(job, plan.tasks, ran, {
     leftOut: plan.leftOut,
-    savedMs,
+    savedMs: session?.savedMs ?? 0,
+    edited: [...(cache?.products.edited ?? [])].map(plan.label),
     cacheHit: session?.cacheHit ?? false,
     traced: cache?.tracer !== undefined,
     cancelled: host.signal.aborted,

@@ -33,7 +33,7 @@ it('work that leaves its lane early still ends before whatever waits for it, and
       if (item.rest !== undefined) await leaveLane().then(() => pass(item.rest))
       ended.add(item)
     }
-    await schedule(list, lanes, work, () => false)
+    await schedule(list, lanes, { work, stopped: () => false })
     expect(ended.size).toBe(list.length)
   })
   await fc.assert(property, seeded(200))
@@ -47,6 +47,6 @@ it('the next work begins before the rest of the last, whose error is still throw
     seen.push(`rest of ${name}`)
     if (name === 'b') throw new Error('late')
   }
-  await expect(schedule([{ name: 'a' }, { name: 'b' }], 1, work, () => false)).rejects.toThrow('late')
+  await expect(schedule([{ name: 'a' }, { name: 'b' }], 1, { work, stopped: () => false })).rejects.toThrow('late')
   expect(seen).toEqual(['begin a', 'begin b', 'rest of a', 'rest of b'])
 })

@@ -126,7 +126,9 @@ function* liveState(journal: Journal, unread: ReadonlySet<string>, workspace: Wo
   const exists = (name: string) => tryLstat(workspace.resolve(name)) !== undefined
   for (const key of journal.keys()) {
     const value = journal.get(key)
-    const name = /^(?:target|file|folder|(?:check|modified) \S+) ([^\0]*)$/.exec(key)?.[1]
+    // The quick check writes such a line again when it needs it.
+    if (unread.has(key) && key.startsWith(KEYS.further(''))) continue
+    const name = /^(?:target|file|folder|state|(?:check|modified) \S+) ([^\0]*)$/.exec(key)?.[1]
     const isLive = !unread.has(key) || name === undefined || exists(name)
     if (isLive || readUnitState(value)?.left.some(left => exists(left.path))) yield [key, value]
   }

@@ -44,11 +44,14 @@ export class CacheFolder {
   readonly store: ObjectStore
   readonly results: ResultCache
   readonly state: WorkspaceState
+  /** Where this checkout's runs keep the files that they have set aside. */
+  readonly asidePath: string
   private readonly checkout: string
 
   constructor(opening: Opening) {
     this.path = path.join(opening.cacheDir, FORMAT)
     this.checkout = checkoutName(opening)
+    this.asidePath = path.join(this.path, 'aside', digestOf(this.checkout))
     this.health = new CacheHealth(!opening.readOnly, opening.warn)
     this.lock = new CacheLock(this.path)
     this.store = new ObjectStore(this.path)

@@ -13,7 +13,19 @@ const Flag = v.optional(v.boolean())
 const Digests = v.record(v.string(), v.string())
 
 /** Each way in which a result can depend on something. `freshness/inputs/inputs.ts` says how each is looked at. */
-const INPUT_KINDS = ['content', 'found', 'twin', 'entry', 'listing', 'program', 'variable', 'built'] as const
+const INPUT_KINDS = [
+  'content',
+  'found',
+  'twin',
+  'entry',
+  'asked',
+  'kind',
+  'listing',
+  'non-sources',
+  'program',
+  'variable',
+  'built',
+] as const
 const Input = v.tuple([v.picklist(INPUT_KINDS), Path, v.string()])
 
 const PLACED = { path: Path, mode: Count }
@@ -31,6 +43,17 @@ const Product = entryWith({
   stored: v.boolean(),
   /** It was written over a file that stood there, and may hold some of that file. */
   over: Flag,
+})
+
+/** What a command made of a file under `in-place`. `before` and `after` are as a source's hash, and `hash` names the object. */
+const Edit = v.object({
+  path: Path,
+  before: v.string(),
+  after: v.string(),
+  hash: Hash,
+  size: Count,
+  /** Only if the command changed it. */
+  mode: v.optional(Count),
 })
 
 const StoredStream = v.object({ hash: Hash, size: Count })
@@ -51,6 +74,11 @@ const CachedResult = v.object({
   /** The ids of sets of further inputs, which many results share. */
   sets: v.optional(v.array(v.string())),
   products: v.array(Product),
+  edits: v.optional(v.array(Edit)),
+  /** The files in ignored caches that its commands looked for in vain and then made. */
+  toolState: v.optional(v.array(Path)),
+  /** Which sources an independent batch was seen to use for others: those that a text names, or any. */
+  crossReads: v.optional(v.picklist(['named', 'any'])),
   /** One for each command, if the job captures text or a result. */
   texts: v.optional(v.array(StoredText)),
   /** What each command printed, under `replay-log`. A silent command has none. */
@@ -78,10 +106,12 @@ const FileRecord = v.object(STAMPED)
 const OwnedFile = entryWith({
   stamp: STAMPED.stamp,
   /**
-   * `made`: the job put it where nothing stood. `changed`: the job wrote over something that stood there first.
-   * `unsure`: it changed while a command ran, but that may have been someone else's doing. `none`: the job found it so.
+   * `made`: the job made all of it, where nothing stood. `changed`: the job made all of it, over someone's file.
+   * `unsure`: it changed during a command that was not traced, and may still hold someone's work. `none`: it is not ours.
    */
   claim: v.picklist(['made', 'changed', 'unsure', 'none']),
+  /** The command made it as a hard link to this file. */
+  linkOf: v.optional(Path),
 })
 
 /** Each way in which a unit's last run here can have ended without a result. */
@@ -95,6 +125,13 @@ export const NOT_STORED_CODES = [
   'unstorable',
   'unsure',
   'unseen',
+  'stray',
+  'outside',
+  'connected',
+  'survivor',
+  'set-id',
+  'retried',
+  'doubted',
   'cleaned',
 ] as const
 
@@ -107,6 +144,10 @@ const UnitState = v.object({
   /** The job's tool. See `Identity`. */
   tool: v.optional(v.string()),
   dirty: v.optional(v.picklist(NOT_STORED_CODES)),
+  /** The file or address that `dirty` is about, as messages give it. */
+  subject: v.optional(v.string()),
+  /** See `freshness/products/tool-state.ts`. */
+  toolState: v.optional(v.array(Path)),
   /** With `started`: none of its declared outputs stood there when the commands began. */
   fresh: Flag,
   /** The ids of results whose commands have since failed here on the same inputs. */
@@ -120,6 +161,7 @@ export type InputKind = (typeof INPUT_KINDS)[number]
 export type Input = v.InferOutput<typeof Input>
 /** A file, folder or link as a command left it. */
 export type Product = v.InferOutput<typeof Product>
+export type Edit = v.InferOutput<typeof Edit>
 export type StoredStream = v.InferOutput<typeof StoredStream>
 /** What one command sent to properties and shared files. An empty stream is left out. */
 export type StoredText = v.InferOutput<typeof StoredText>
@@ -144,6 +186,7 @@ export const readerOf =
 export const readResult = readerOf(CachedResult)
 export const readDropped = readerOf(Dropped)
 export const readInputs = readerOf(v.array(Input))
+export const readFurtherInputs = readerOf(v.pick(CachedResult, ['inputs', 'sets']))
 export const readFingerprint = readerOf(FingerprintRecord)
 export const readModified = readerOf(ModifiedRecord)
 export const readFileRecord = readerOf(FileRecord)
@@ -157,6 +200,8 @@ export const KEYS = {
   modified: (command: string, path: string) => `modified ${command} ${path}`,
   file: (path: string) => `file ${path}`,
   folder: (path: string) => `folder ${path}`,
+  toolState: (path: string) => `state ${path}`,
+  further: (id: string) => `further ${id}`,
   checkout: 'checkout',
   migrated: 'migrated',
 }
@@ -165,9 +210,10 @@ export const isUnitKey = (key: string): boolean => key.startsWith('target ') || 
 
 /** Results with the same id stand in for each other, even if a tool writes other bytes each time. */
 export function resultId(result: Omit<CachedResult, 'id' | 'used'>): string {
-  const { fingerprint, names, sources, inputs, sets, pinned, basis, products } = result
+  const { fingerprint, names, sources, inputs, sets, pinned, basis, products, edits } = result
   const over = products.some(product => product.over)
-  return digestOf([fingerprint, names, sources, inputs, sets, pinned, basis, over]).slice(0, 20)
+  const edited = edits ? [edits.map(({ path, before }) => [path, before])] : []
+  return digestOf([fingerprint, names, sources, inputs, sets, pinned, basis, over, ...edited]).slice(0, 20)
 }
 
 /** What a skip shows again. */
@@ -179,7 +225,7 @@ export function textObjectsOf({ texts, logs }: Pick<CachedResult, 'texts' | 'log
 /** The stored objects that a result needs. */
 export function objectsOf(result: CachedResult): StoredStream[] {
   const files: StoredStream[] = result.products.filter(({ kind, stored }) => kind === 'file' && stored)
-  return result.texts || result.logs ? files.concat(textObjectsOf(result)) : files
+  return result.texts || result.logs || result.edits ? files.concat(textObjectsOf(result), result.edits ?? []) : files
 }
 
 /** The keys of the other lines that a result needs. */

@@ -7,6 +7,12 @@ import { isUnitKey, KEYS, readFileRecord, readUnitState, type FileRecord, type U
 
 const MOST_WAITING = 200
 
+export const disowned = (line: UnitState): UnitState => ({
+  ...line,
+  fresh: false,
+  left: line.left.map(left => ({ ...left, claim: 'none' })),
+})
+
 export class WorkspaceState {
   readonly file: JournalFile
   private readonly health: CacheHealth
@@ -33,7 +39,8 @@ export class WorkspaceState {
     const state = readUnitState(value)
     if (!state) this.health.noteDamage(`what it holds for "${key}" cannot be read`)
     if (state?.dirty === 'started' && this.isRunning(state.by)) this.contested.add(key)
-    return state
+    // Earlier releases, which noted no subject, claimed even the only copy of a source that the command had consumed.
+    return state?.dirty === 'rewrote' && state.subject === undefined ? disowned(state) : state
   }
 
   private isRunning(run: string): boolean {

@@ -4,7 +4,9 @@ import { MISSING } from '../cache/file-states.js'
 import type { CachedResult, Input } from '../cache/records.js'
 import { fileResultOf, nameOf, type Task } from '../plan/task.js'
 import { count } from '../util/phrases.js'
-import type { Hit } from './check/check.js'
+import { AwaitedRestores } from './check/awaited.js'
+import { checkUnit } from './check/check.js'
+import { describeUnit } from './unit/description.js'
 import { FOLDER } from './inputs/inputs.js'
 import type { JobCache } from './job-cache.js'
 
@@ -30,6 +32,9 @@ function headingOf([kind, , state]: Input): string | undefined {
   if (kind === 'variable') return 'Variables that it read'
   if (kind === 'program') return 'Programs to which PATH must still lead'
   if (kind === 'listing') return 'Folders that must hold the same names'
+  if (kind === 'non-sources') return 'Folders that must hold the same names, sources aside'
+  if (kind === 'asked') return 'Files that it asked about and did not open'
+  if (kind === 'kind') return 'Paths that must stay, whatever they hold'
   if (state === MISSING) return 'Paths that must stay absent'
   return state === FOLDER ? 'Folders that must stay' : 'Files that it read'
 }
@@ -41,7 +46,7 @@ function recordedLines(result: CachedResult, cache: JobCache): string[] {
   const { workspace, label } = cache.plan
   const shown = (name: string) => (path.isAbsolute(name) ? name : label(workspace.resolve(name)))
   const groups = new Map<string, string[]>()
-  for (const input of [...result.inputs, ...(result.sets ?? []).flatMap(id => cache.inputs.inputsOfSet(id))]) {
+  for (const input of [...result.inputs, ...(result.sets ?? []).flatMap(id => cache.comparer.findSet(id) ?? [])]) {
     const [kind, name] = input
     const heading = headingOf(input)
     const text = kind === 'variable' || kind === 'program' ? name : shown(name)
@@ -52,6 +57,7 @@ function recordedLines(result: CachedResult, cache: JobCache): string[] {
   return [
     ...[...groups].sort().flatMap(([heading, names]) => section(heading, names)),
     ...section('It stores and restores', products(true)),
+    ...section('It stores and restores its edit of', result.edits?.map(one => shown(one.path)) ?? []),
     ...section('It checks but cannot restore', products(false)),
     ...(texts ? [`It replays ${count(texts, 'text')} that its commands printed.`] : []),
   ]
@@ -64,16 +70,19 @@ function basisLine({ basis }: CachedResult): string {
   return 'Its command was not traced, so only declared inputs are checked. Set strict to have the rest found.'
 }
 
-/** `hit` is the result that holds for the task's unit, if one does. */
-export function explanationOf(task: Task, hit: Hit | undefined, cache: JobCache | undefined): string[] {
+/** The verdict is the one that the job's check has given the task. Its result is then looked up for the details. */
+export async function explanationOf(task: Task, cache: JobCache | undefined): Promise<string[]> {
   const { source, reason } = fileResultOf(task)
   const verdict = task.state === 'stale' ? `${source} would run: ${reason}.` : `${source} would not run: ${reason}.`
   const unit = cache?.units.of(task)
   if (!cache || !unit) return [verdict]
   const { plan, fingerprint, built, folder, units } = cache
   const shown = (file: string) => (plan.workspace.holds(file) ? plan.label(file) : file)
+  const checked =
+    task.state === 'stale' ? undefined : await checkUnit(describeUnit(unit, cache), cache, new AwaitedRestores(cache))
+  const hit = checked?.kind === 'run' ? undefined : checked
   const [latest] = hit ? [hit.result] : folder.results.resultsOf(units.keysOf(unit)[0])
-  const sources = unit.tasks.map(nameOf)
+  const sources = plan.policy.isScript ? [] : unit.tasks.map(nameOf)
   const declared = [
     ...section(sources.length > 1 ? 'Sources that run together' : 'Its source', sources),
     `Settings of the job: ${Object.keys(fingerprint.record.parts).join(', ')}.`,

@@ -1,56 +1,89 @@
-// One job's view of the cache: the parts that checking, restoring and recording share.
-import type { FileState, LeftOut } from '../cache/file-states.js'
+// The parts that checking, restoring and recording share. Most functions take only the few that they need.
+import type { FileState, FileStates, LeftOut } from '../cache/file-states.js'
 import type { CacheFolder } from '../cache/folder.js'
 import type { Plan } from '../plan/plan.js'
 import type { Task } from '../plan/task.js'
 import type { Tracer } from '../trace/tracer.js'
+import { Dependents } from './check/dependents.js'
+import { anyTargetIsNewer } from './check/timestamps.js'
+import { Comparer } from './inputs/compare.js'
+import { Inputs } from './inputs/inputs.js'
+import { Listings } from './inputs/listings.js'
+import { SharedFiles } from './inputs/shared-files.js'
+import { gitTracking } from './products/git-tracked.js'
+import { JobProducts } from './products/job-products.js'
+import { MadeFolders } from './products/made-folders.js'
+import { ToolState } from './products/tool-state.js'
+import { ObjectSaver } from './record/object-saver.js'
+import { traceIgnores } from './traced/ignores.js'
 import { BuiltInputs } from './unit/built-inputs.js'
 import { JobFingerprint } from './unit/fingerprint.js'
-import { gitTracking } from './products/git-tracked.js'
-import { Inputs } from './inputs/inputs.js'
-import { JobProducts } from './products/job-products.js'
-import { ObjectSaver } from './record/object-saver.js'
 import { RecordedUnits } from './unit/recorded-units.js'
-import { SharedFiles } from './inputs/shared-files.js'
-import { anyTargetIsNewer } from './check/timestamps.js'
-import { traceIgnores } from './traced/ignores.js'
+
+/** Writes a line to the log, once for each topic. */
+export type Inform = (message: string, topic?: string) => void
 
 export interface JobCache {
   readonly plan: Plan
   readonly folder: CacheFolder
+  readonly inform: Inform
+  /** Undefined where the job does not ask for one, or the machine has none. */
+  readonly tracer: Tracer | undefined
+
   readonly units: RecordedUnits
   readonly fingerprint: JobFingerprint
   readonly built: BuiltInputs
-  readonly products: JobProducts
+  /** A folder is looked at without what its own command writes into it. */
+  readonly lookAtSource: (task: Task, hint?: FileState, files?: FileStates) => Promise<FileState>
+
   readonly inputs: Inputs
-  readonly saver: ObjectSaver
-  /** Undefined where the job does not ask for one, or the machine has none. */
-  readonly tracer: Tracer | undefined
+  readonly comparer: Comparer
+  readonly dependents: Dependents
   /** What a trace takes for neither an input nor a product. */
   readonly isIgnored: LeftOut
-  /** Whether git may track an existing file. */
-  readonly isTracked: (file: string) => boolean
   /** Whether any target is newer than its source. */
   readonly timesDiffer: () => boolean
-  /** A folder is looked at without what its own command writes into it. */
-  readonly lookAtSource: (task: Task, hint?: FileState) => Promise<FileState>
+
+  readonly products: JobProducts
+  readonly madeFolders: MadeFolders
+  readonly toolState: ToolState
+  readonly saver: ObjectSaver
+  /** Whether git may track an existing file. */
+  readonly isTracked: (file: string) => boolean
 }
 
-async function tracerFor({ job, scratch, warn }: Plan, info: (message: string) => void): Promise<Tracer | undefined> {
-  if (job.trace === 'false') return undefined
+const SOURCE_OF_SCRIPT: FileState = { hash: '' }
+
+async function tracerFor({ job, policy, scratch, warn }: Plan, inform: Inform): Promise<Tracer | undefined> {
+  if (!policy.wantsTrace) return undefined
   const { findTracer } = await import('../trace/find.js')
   const found = await findTracer({ platform: job.platform, env: job.env, scratch })
   if (found.tracer) return found.tracer
-  const otherwise = 'To skip by declared inputs instead, set "trace: auto".'
-  if (job.trace === 'true') warn(`commands cannot be traced, so nothing is skipped. ${found.problem} ${otherwise}`)
-  else info(`Commands are not traced, so skips go by declared inputs. ${found.problem}`)
+  const otherwise = policy.isScript ? '' : ' To skip by declared inputs instead, set "trace: auto".'
+  if (policy.needsWholeTrace) warn(`commands cannot be traced, so nothing is skipped. ${found.problem}${otherwise}`)
+  else if (policy.isScript) inform(`The script is not traced, so it is never skipped. ${found.problem}`)
+  else inform(`Commands are not traced, so skips go by declared inputs. ${found.problem}`)
   return undefined
 }
 
-export async function jobCacheFor(plan: Plan, folder: CacheFolder, info: (message: string) => void): Promise<JobCache> {
-  const { job, cacheDir, warn, files, workspace, outputs } = plan
+function sourceLooker(plan: Plan, isIgnored: LeftOut): JobCache['lookAtSource'] {
+  if (plan.policy.isScript) return () => Promise.resolve(SOURCE_OF_SCRIPT)
+  return (task, hint = task.seen, files = plan.files) => {
+    if (!task.source.isDirectory) return files.look(task.source.path, hint)
+    const own = plan.outputs.of([task])
+    const leftOut: LeftOut = (file, isDirectory) =>
+      own.has(file) || isIgnored(file, isDirectory) || plan.gitIgnores?.(file, isDirectory) === true
+    return files.look(task.source.path, hint, leftOut)
+  }
+}
+
+export async function jobCacheFor(plan: Plan, folder: CacheFolder, inform: Inform): Promise<JobCache> {
+  const { job, cacheDir, warn, files, workspace } = plan
   // The tracer's trial runs while the files are looked at.
-  const tracing = tracerFor(plan, info)
+  const tracing = tracerFor(plan, inform)
+  const isTracked = gitTracking(job.env)
+  const toolState = new ToolState(plan, folder, isTracked)
+  toolState.putBackAll()
   const dependencies = (await job.dependencies?.files({ hidden: cacheDir, warn }, plan.writtenFiles)) ?? []
   const shared = new SharedFiles(files, workspace, folder.state)
   const units = new RecordedUnits(plan)
@@ -60,32 +93,26 @@ export async function jobCacheFor(plan: Plan, folder: CacheFolder, info: (messag
   await built.take(dependencies)
   const isIgnored = await traceIgnores(plan)
   const products = new JobProducts(plan, units, folder.state)
-  const lookAtSource = (task: Task, hint = task.seen) => {
-    if (!task.source.isDirectory) return files.look(task.source.path, hint)
-    const own = outputs.of([task])
-    const leftOut: LeftOut = (file, isDirectory) =>
-      own.has(file) || isIgnored(file, isDirectory) || plan.gitIgnores?.(file, isDirectory) === true
-    return files.look(task.source.path, hint, leftOut)
-  }
-  const inputs = new Inputs({ plan, results: folder.results, shared, products, isIgnored })
-  const saver = new ObjectSaver(plan, folder)
-  const isTracked = gitTracking(job.env)
+  const inputs = new Inputs(plan, shared, new Listings(plan, products, isIgnored))
   let newer: boolean | undefined
-  const timesDiffer = () => (newer ??= anyTargetIsNewer(plan.tasks))
-  const tracer = await tracing
   return {
     plan,
     folder,
+    inform,
     units,
     fingerprint,
     built,
-    products,
+    lookAtSource: sourceLooker(plan, isIgnored),
     inputs,
-    saver,
-    tracer,
+    comparer: new Comparer(plan, inputs, folder.results, products),
+    dependents: new Dependents({ plan, units, products, built }),
     isIgnored,
-    timesDiffer,
+    timesDiffer: () => (newer ??= anyTargetIsNewer(plan.tasks)),
+    products,
+    madeFolders: new MadeFolders(workspace, folder.state),
+    toolState,
+    saver: new ObjectSaver(plan, folder),
     isTracked,
-    lookAtSource,
+    tracer: await tracing,
   }
 }

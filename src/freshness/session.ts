@@ -5,8 +5,8 @@ import { CacheFolder } from '../cache/folder.js'
 import { keepsRecords } from '../job/contradictions.js'
 import type { JobContext, Plan } from '../plan/plan.js'
 import { connect, type Links } from './connect.js'
-import { decideByRecords } from './check/decide.js'
-import { jobCacheFor, type JobCache } from './job-cache.js'
+import { Decision } from './check/decide.js'
+import { jobCacheFor, type Inform, type JobCache } from './job-cache.js'
 import { ModifiedFiles } from './modified.js'
 import { pruneOrphans } from './products/prune.js'
 
@@ -18,6 +18,7 @@ export class CacheSession {
   private readonly context: JobContext
   private readonly folder: CacheFolder
   private cache: JobCache | undefined
+  private decision: Decision | undefined
 
   constructor(context: JobContext, readOnly: boolean) {
     const { cacheDir, workspace, warn } = context
@@ -34,9 +35,9 @@ export class CacheSession {
   }
 
   /** Undefined for a job that is here only for the `modified` selector. */
-  async cacheFor(plan: Plan, info: (message: string) => void): Promise<JobCache | undefined> {
+  async cacheFor(plan: Plan, inform: Inform): Promise<JobCache | undefined> {
     if (!keepsRecords(plan.job)) return undefined
-    this.cache = await jobCacheFor(plan, this.folder, info)
+    this.cache = await jobCacheFor(plan, this.folder, inform)
     if (!plan.job.selectsByRecords) this.cacheHit = (await this.exchange?.pull(this.cache.fingerprint.id)) ?? false
     return this.cache
   }
@@ -47,10 +48,14 @@ export class CacheSession {
     return this.cache && job.prune && !job.plan ? pruneOrphans(this.cache) : []
   }
 
-  /** Returns the time that the skips save. */
-  async decide(): Promise<number> {
+  async decide(): Promise<void> {
     const { cache, exchange, context } = this
-    return cache ? decideByRecords(cache, { exchange, checksOnly: context.job.dryRun }) : 0
+    this.decision = cache && new Decision(cache, { exchange, checksOnly: context.job.dryRun })
+    await this.decision?.decideAll()
+  }
+
+  get savedMs(): number {
+    return this.decision?.savedMs ?? 0
   }
 
   private *currentKeys(): Generator<string> {

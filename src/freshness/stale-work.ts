@@ -37,5 +37,5 @@ export async function shardsFor(plan: Plan, cache: JobCache | undefined, most: n
     return timed && timed.ms / Math.max(1, timed.sources.length)
   }
   // A result for part of such a batch would be of no use to the gather.
-  return planShards(stale, msOf, plan.isOneUnit ? 1 : most)
+  return planShards(stale, msOf, plan.policy.isOneUnit ? 1 : most)
 }

@@ -32,6 +32,9 @@ const COMMAND_INPUTS: readonly OptionName[] = [
   ...REDIRECTION_INPUTS,
 ]
 
+/** These count only where they are set, so that a job without them keeps the digests that earlier releases gave it. */
+const LATER_COMMAND_INPUTS: readonly OptionName[] = ['run', 'in-place']
+
 /** Digests of what a job is, from its inputs alone. */
 export interface Identity {
   /** What the job does to a source. */
@@ -55,7 +58,8 @@ function toolOf({ executable, args }: Job): string[] {
 function digestsOf(job: Job, workspace: Workspace): Identity {
   const digest = (names: readonly OptionName[], ...more: unknown[]) =>
     workspace.portableDigest([workspace.recordedName(job.basedir), names.map(name => job.written.get(name)), more])
-  const command = digest(COMMAND_INPUTS, job.platform.os, job.platform.arch).slice(0, 16)
+  const inputs = [...COMMAND_INPUTS, ...LATER_COMMAND_INPUTS.filter(name => job.written.has(name))]
+  const command = digest(inputs, job.platform.os, job.platform.arch).slice(0, 16)
   const owner = job.mapper ? digest(['dest', 'mapper']).slice(0, 16) : command
   const tool = workspace.portableDigest(toolOf(job)).slice(0, 8)
   return { command, owner, tool, cacheKey: [digest(['cache-key'], owner, job.shard), digest(SOURCE_INPUTS, command)] }

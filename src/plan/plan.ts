@@ -16,7 +16,9 @@ import { Scratch } from '../util/scratch.js'
 import { CommandLine } from './command-line.js'
 import { DeclaredOutputs } from './declared-outputs.js'
 import { identityOf, type Identity } from './identity.js'
+import { policyOf, type Policy } from './policy.js'
 import { Router, STREAMS } from './routes.js'
+import { withShell } from './script.js'
 import { selectTasks, type LeftOutCounts } from './select.js'
 import { inShard } from './shards.js'
 import type { Task } from './task.js'
@@ -58,13 +60,14 @@ export interface Plan extends JobContext {
   /** Files that the job as a whole writes, which are nobody's input. */
   readonly jobFiles: ReadonlySet<string>
   readonly files: FileStates
-  readonly isOneUnit: boolean
+  readonly policy: Policy
   readonly variables: Record<string, string>
   readonly environment: Record<string, string>
   readonly program: Program
   /** Whether commands are known to write any file. */
   readonly writesFiles: boolean
-  /** These three know the sources of other shards too. */
+  /** These four know the sources of other shards too. */
+  readonly allSources: () => ReadonlySet<string>
   readonly holdsSource: (folder: string) => boolean
   readonly isSource: (file: string) => boolean
   readonly writtenFiles: () => string[]
@@ -92,7 +95,7 @@ export function contextFor(job: Job, machine: Machine, signal: AbortSignal, warn
   const workspace = new Workspace(job.basedir, machine.workspace)
   const scratch = new Scratch(machine.temp ?? os.tmpdir())
   return {
-    job,
+    job: withShell(job),
     signal,
     warn,
     workspace,
@@ -108,14 +111,6 @@ function foldersAround(tasks: readonly Task[]): Set<string> {
   for (const { source } of tasks) addAncestors(source.path, folders)
   for (const { source } of tasks) if (source.isDirectory) folders.add(source.path)
   return folders
-}
-
-/** A batch's text and its trace cannot be split by source, and its exit code depends on which sources it holds. */
-function isOneUnit(job: Job, router: Router): boolean {
-  const keepsText = router.captures || job.replayLog
-  const keepsExitCode = job.resultProperty !== undefined && job.maxParallel !== Infinity
-  const sharesTrace = job.trace !== 'false' && !job.independent
-  return job.parallel && (keepsText || keepsExitCode || sharesTrace)
 }
 
 export async function planFor(setting: JobContext, isModified: SelectionContext['isModified']): Promise<Plan> {
@@ -134,7 +129,10 @@ export async function planFor(setting: JobContext, isModified: SelectionContext[
   const jobFiles = new Set([cacheDir, job.report, job.junit, ...sharedFiles].filter(file => file !== undefined))
   const variables = ownVariables(job, join)
   const environment = commandEnvironment(job, variables)
+  const policy = policyOf(job, router)
+  const onDisk = policy.isScript ? [] : all
   let sourcePaths: Set<string> | undefined
+  const allSources = () => (sourcePaths ??= new Set(onDisk.map(task => task.source.path)))
   let sourceFolders: Set<string> | undefined
   return {
     ...setting,
@@ -148,13 +146,14 @@ export async function planFor(setting: JobContext, isModified: SelectionContext[
     writers,
     jobFiles,
     files: new FileStates(jobFiles, signal),
-    isOneUnit: isOneUnit(job, router),
+    policy,
     variables,
     environment,
     program: findProgram(job, environment),
     writesFiles,
-    isSource: file => (sourcePaths ??= new Set(all.map(task => task.source.path))).has(file),
+    allSources,
+    isSource: file => allSources().has(file),
     writtenFiles: () => all.flatMap(task => outputs.writtenBy(task)),
-    holdsSource: folder => (sourceFolders ??= foldersAround(all)).has(folder),
+    holdsSource: folder => (sourceFolders ??= foldersAround(onDisk)).has(folder),
   }
 }

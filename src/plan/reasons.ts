@@ -30,20 +30,30 @@ const TEXTS = {
   moved: () => "its result holds the workspace's path, which changed",
   'not-ours': (file: string) => `${file} is not as it was left`,
   rebuilt: (file: string) => `${file} is about to be rebuilt`,
+  appeared: (file: string) => `looked for ${file}, which another command has made since`,
+  'not-independent': (source: string) => `the tool reads ${source} for other sources`,
   'awaits-restore': (file: string) => `${file} has to be restored before this can be told`,
   damaged: () => 'the cache is damaged',
   uncheckable: () => 'its targets could not be checked or restored',
 
-  // How its last run in this checkout ended.
+  // Why its last run in this checkout was not stored. Earlier releases did not note the file.
   started: () => 'did not finish last time',
   failed: () => 'failed last time',
-  rewrote: () => 'rewrote its source or another input last time',
-  disturbed: () => 'an input changed during the last run',
-  contested: () => 'another process worked on its target last time',
-  incomplete: () => 'left a target or depfile missing last time',
-  unstorable: () => 'its last result could not be kept',
-  unsure: () => 'a file that was already there changed during the last run',
-  unseen: () => 'its last trace did not show all that it did',
+  rewrote: (file: string) => `rewrote ${file || 'its source or another input'} last time`,
+  disturbed: (file: string) => `${file || 'an input'} changed during the last run`,
+  contested: (target: string) => `another process worked on ${target || 'its target'} last time`,
+  incomplete: (file: string) => `left ${file || 'a target or depfile'} missing last time`,
+  unstorable: (cause: string) => `its last result could not be kept${cause && ` (${cause})`}`,
+  unsure: (file: string) =>
+    `${file ? `${file}, which` : 'a file that'} was already there${file && ','} changed during the last run`,
+  unseen: (what: string) => `its last trace did not show all that it did${what && ` (${what})`}`,
+  stray: (file: string) => `changed ${file} last time, which is not a product of its own`,
+  outside: (file: string) => `left ${file} outside the workspace last time`,
+  connected: (address: string) => `connected to ${address} last time`,
+  survivor: (program: string) => `left ${program} running last time`,
+  'set-id': (file: string) => `gave ${file} a set-id bit last time`,
+  retried: (file: string) => `a failed try changed ${file} last time`,
+  doubted: (source: string) => `${source} may use it, and did not pass last time`,
   cleaned: () => 'its results were removed',
 }
 

@@ -5,6 +5,7 @@ import type { Ignored, SelectionContext, Source } from '../sources/source.js'
 import { statOf } from '../util/paths.js'
 import { mapperTraps, matchesNone } from './mapper-traps.js'
 import type { JobContext } from './plan.js'
+import { sourceOfScript } from './script.js'
 import { tasksFor, type Task } from './task.js'
 
 /** The sources that the job names but has no task for, on any shard. */
@@ -39,6 +40,8 @@ function droppedFrom(sources: readonly Source[], tasks: readonly Task[]): { miss
 export async function selectTasks(setting: JobContext, context: SelectionContext): Promise<Selected> {
   const { job, workspace, warn } = setting
   const { basedir, strict, gitignore, mapper } = job
+  if (job.script !== undefined)
+    return { tasks: tasksFor(job, [sourceOfScript(job)]), ignored: undefined, leftOut: { missing: 0, unmapped: 0 } }
   const ignored = await ignoredFor(setting)
   const findings = new Findings()
   const sources = await job.selection({ ...context, ignored, findings })

@@ -99,7 +99,7 @@ export const isStale = (task: Task): boolean => task.state === 'stale'
 
 export const statusOf = (task: Task): Status => STATUSES[task.state]
 
-export const nameOf = ({ source, label }: Task): string => label(source.path)
+export const nameOf = ({ source, label }: Task): string => source.label ?? label(source.path)
 
 export const targetNamesOf = ({ targets, label }: Task): readonly string[] =>
   targets.length ? targets.map(target => label(target.path)) : NO_NAMES

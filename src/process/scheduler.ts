@@ -11,15 +11,30 @@ interface Schedulable {
 /** Work calls this once what is left of it needs no lane. It settles when the lane has had time to begin its next work. */
 export type LeaveLane = () => Promise<void>
 
+export interface Schedule<T> {
+  readonly work: (item: T, leaveLane: LeaveLane) => Promise<void>
+  readonly stopped: () => boolean
+  /** Asked whenever all work has ended, for further work that has turned out to be needed. */
+  readonly more?: () => Promise<readonly T[]>
+}
+
 /**
  * Works through a list in order, on a number of lanes, until `stopped` says so. If any work throws, no more is begun,
  * and the error is thrown once the other lanes have finished.
  */
 export async function schedule<T extends Schedulable>(
+  first: readonly T[],
+  lanes: number,
+  how: Schedule<T>,
+): Promise<void> {
+  for (let list = first; list.length; list = (!how.stopped() && (await how.more?.())) || [])
+    await workThrough(list, lanes, how)
+}
+
+async function workThrough<T extends Schedulable>(
   list: readonly T[],
   lanes: number,
-  work: (item: T, leaveLane: LeaveLane) => Promise<void>,
-  stopped: () => boolean,
+  { work, stopped }: Schedule<T>,
 ): Promise<void> {
   const waiting = new Map<object, T[]>()
   const errors: unknown[] = []

@@ -34,24 +34,32 @@ export class Collector {
   private readonly properties = new Map<string, Spool>()
   private readonly filled = new Set<string>()
   private waitingBytes = 0
+  private holds: boolean
   private next = 0
   private closed = false
   private result: number | undefined
 
-  constructor(job: Job, scratch: Scratch, warn: (message: string, topic: string) => void) {
+  /** With `holds`, nothing is applied until `release`, so that a command which runs again can replace its text. */
+  constructor(job: Job, scratch: Scratch, warn: (message: string, topic: string) => void, holds = false) {
+    this.holds = holds
     this.job = job
     this.scratch = scratch
     this.warn = warn
   }
 
-  add(place: number, contribution: Contribution | (() => Contribution)): void {
-    this.waiting.set(place, contribution)
-    if (place !== this.next && typeof contribution !== 'function') {
+  add(order: number, contribution: Contribution | (() => Contribution)): void {
+    this.waiting.set(order, contribution)
+    if (order !== this.next && typeof contribution !== 'function') {
       for (const spool of spoolsOf(contribution)) {
         this.waitingBytes += spool.size
         if (spool.size && this.waitingBytes > WAITING_BYTES) spool.moveToDisk()
       }
     }
+    if (!this.holds) this.release()
+  }
+
+  /** Applies the contributions whose turn has come. */
+  release(): void {
     for (let due; (due = this.waiting.get(this.next)); this.waiting.delete(this.next++)) {
       const ready = typeof due === 'function' ? due() : due
       if (!this.closed) this.apply(ready)

@@ -40,6 +40,8 @@ function currentTargets(tasks: readonly Task[]): string[] {
 interface Circumstances {
   readonly leftOut?: Plan['leftOut']
   readonly savedMs: number
+  /** Files whose edit was restored, or that a script edited. */
+  readonly edited?: readonly string[]
   readonly cacheHit: boolean
   readonly traced: boolean
   readonly cancelled: boolean
@@ -49,7 +51,7 @@ export function resultOf(
   job: Job,
   tasks: readonly Task[],
   ran: Ran,
-  { leftOut, savedMs, cacheHit, traced, cancelled }: Circumstances,
+  { leftOut, savedMs, edited = [], cacheHit, traced, cancelled }: Circumstances,
 ): Result {
   const counts: Record<Status, number> = { passed: 0, failed: 0, skipped: 0, restored: 0, 'not-run': 0 }
   const reasons = new Map<string, number>()
@@ -60,7 +62,12 @@ export function resultOf(
   const failed = counts.failed ? tasks.filter(task => task.state === 'failed') : []
   let files: FileResult[] | undefined
   let targets: string[] | undefined
-  const changedFiles = ran.changed.size ? [...new Set(tasks.filter(task => ran.changed.has(task)).map(nameOf))] : []
+  const restoredEdits = new Set(edited)
+  const changed =
+    ran.changed.size || edited.length
+      ? tasks.filter(task => ran.changed.has(task) || restoredEdits.has(nameOf(task)))
+      : []
+  const changedFiles = [...new Set([...changed.map(nameOf), ...edited.toSorted()])]
   const [firstFailure] = ran.failures
   const errors = [
     ...ran.errors,

@@ -40,7 +40,12 @@ export class Emitter {
     void this.emit({ type: 'warning', message })
   }
 
-  readonly info = (message: string): void => void this.emit({ type: 'info', message })
+  /** With a topic, it is said only once. */
+  readonly info = (message: string, topic?: string): void => {
+    if (topic !== undefined && this.warned.has(topic)) return
+    if (topic !== undefined) this.warned.add(topic)
+    void this.emit({ type: 'info', message })
+  }
 
   async drained(): Promise<void> {
     while (this.queue) await this.queue

@@ -1,30 +1,23 @@
 // Takes one command through its tries, its redirection and its record.
-import fs from 'node:fs'
-import path from 'node:path'
 import type { ApplyEvent, CommandInfo } from '../api/events.js'
 import type { Failure } from '../api/result.js'
-import type { JobCache } from '../freshness/job-cache.js'
-import type { Recorder } from '../freshness/record/recorder.js'
 import type { StreamName } from '../job/redirection.js'
-
-import { worksAmongTargets, type Plan } from '../plan/plan.js'
-import type { Routes } from '../plan/routes.js'
-import { finish } from '../plan/task.js'
-import type { Convention } from '../process/invocation.js'
-import type { Outcome, Processes } from '../process/processes.js'
+import type { Plan } from '../plan/plan.js'
+import { finish, type Task } from '../plan/task.js'
+import type { Outcome } from '../process/processes.js'
 import type { LeaveLane } from '../process/scheduler.js'
-import { Capture, type Log } from '../redirect/capture.js'
+import type { Log } from '../redirect/capture.js'
 import type { Collector } from '../redirect/collector.js'
 import { writeRedirected } from '../redirect/files.js'
 import { HeldLog, piecesOf } from '../redirect/held-log.js'
-import { standardInputs } from '../redirect/standard-input.js'
-import type { Trace } from '../trace/tracer.js'
 import { clockMs } from '../util/clock.js'
 import { someOf, timeSpan } from '../util/phrases.js'
+import { bisect, canBeParted, OutputSample, type RunPart } from './bisect.js'
 import { describeCommand } from './command-info.js'
 import type { Emitter } from './emitter.js'
 import type { SourceWatch } from './source-watch.js'
 import type { Command } from './steps.js'
+import { Tries, type Launching, type Try } from './tries.js'
 
 /** Past this many failures, the end of their output is no longer kept. */
 const FAILURES_WITH_OUTPUT = 1000
@@ -41,80 +34,83 @@ function failureMessage({ job }: Plan, { line, sources }: CommandInfo, { ending,
   return `${sources.length ? `${someOf(sources)}: ` : ''}the command ${what}: ${line}`
 }
 
-interface Parts {
-  readonly plan: Plan
+interface Parts extends Launching {
   readonly emitter: Emitter
-  readonly convention: Convention
-  readonly processes: Processes
   readonly collector: Collector
-  readonly cache: JobCache | undefined
-  readonly recorder: Recorder | undefined
   readonly watch: SourceWatch | undefined
   /** Whether output goes to the log as it comes. */
   readonly live: boolean
 }
 
 export class Execution {
-  /** In the order of their ending, each with its command's place. */
+  /** In the order of their ending, each with its command's turn. */
   readonly failures: [number, Failure][] = []
   /** Whether a failure fails the job. */
   fatal = false
   /** Whether no further command is to be started. */
   halted = false
   private readonly parts: Parts
-  private readonly inputFrom
-  private readonly folders = new Set<string>()
+  private readonly tries: Tries
 
   constructor(parts: Parts) {
     this.parts = parts
-    this.inputFrom = standardInputs(parts.plan.job.redirection, parts.plan.scratch)
+    this.tries = new Tries(parts)
   }
 
-  private makeFolders({ tasks }: Command): void {
-    const { plan, cache } = this.parts
-    const { job, outputs } = plan
-    if (!job.mapper && !job.depfile && !job.extraTargets) return
-    const make = (folder: string) =>
-      cache ? cache.products.makeFolder(folder) : fs.mkdirSync(folder, { recursive: true })
-    if (worksAmongTargets(job)) make(job.dir)
-    for (const task of tasks) {
-      for (const file of outputs.writtenBy(task)) {
-        const folder = path.dirname(file)
-        if (!this.folders.has(folder)) make(folder)
-        // A command may clear a folder that it is given.
-        if (!task.unit?.sharesFiles) this.folders.add(folder)
-      }
+  /** Gives the last try. Undefined if the job was cancelled before the first. */
+  private async tryUntilPassed(
+    tasks: readonly Task[],
+    args: string[],
+    log: Log,
+    command: CommandInfo,
+    mayBisect: boolean,
+  ) {
+    const { plan, emitter } = this.parts
+    const { job, signal } = plan
+    const onStart = () => void emitter.emit({ type: 'started', command })
+    let last = await this.tries.run(tasks, args, { log, mayRunAgain: mayBisect || job.retries > 0, onStart })
+    for (let tries = 1; last && !last.passed && tries <= job.retries; tries++) {
+      if (last.outcome.ending === 'not-started' || signal.aborted) break
+      await last.attempt?.discard(last.trace)
+      emitter.info(`${failureMessage(plan, command, last.outcome)} (try ${tries} of ${job.retries + 1})`)
+      const next = await this.tries.run(tasks, args, { log, mayRunAgain: mayBisect || tries < job.retries })
+      if (!next) return { ...last, attempt: undefined }
+      last.capture.discard()
+      last = next
     }
+    return last
   }
 
-  private async tryUntilPassed({ tasks }: Command, args: string[], routes: Routes, log: Log, command: CommandInfo) {
-    const { plan, processes, convention, emitter, cache } = this.parts
-    const { job, signal, scratch } = plan
-    const input = this.inputFrom(plan.router.inputFor(tasks[0]))
-    const cwd = plan.line.folderOf(tasks[0])
-    const traces: Trace[] = []
-    for (let tries = 1; ; tries++) {
-      const capture = new Capture(job.redirection, routes, log, scratch)
-      const { stdout, stderr } = job.spawn ? { stdout: undefined, stderr: undefined } : capture
-      const invocation = convention.invoke(args)
-      const watch = cache?.tracer?.watch(invocation, cwd)
-      const outcome = await processes.run(
-        watch?.invocation ?? invocation,
-        { stdin: input.file, stdout, stderr },
-        job.dirMarker && cwd,
-      )
-      if (watch) traces.push(await watch.finish())
-      await capture.finish()
-      if (outcome.exitCode === 0 || outcome.ending === 'not-started' || tries > job.retries || signal.aborted) {
-        input.release()
-        return { outcome, capture, traces }
-      }
-      capture.discard()
-      emitter.info(`${failureMessage(plan, command, outcome)} (try ${tries} of ${job.retries + 1})`)
-    }
+  /** A part's output is only searched for names. What the user sees is that of the whole batch. */
+  private readonly runPart: RunPart = async (tasks, isSmallest) => {
+    const sample = new OutputSample()
+    const part = await this.tries.run(tasks, this.parts.plan.line.argumentsFor(tasks), {
+      log: (_, chunk) => void sample.add(chunk),
+      mayRunAgain: !isSmallest,
+    })
+    if (!part) return ''
+    const { attempt, passed, outcome, durationMs, capture, trace } = part
+    if (passed) finish(tasks, true, outcome.exitCode, durationMs)
+    await (passed || isSmallest
+      ? attempt?.end({ ...part, order: 0, text: capture.text, log: undefined })
+      : attempt?.discard(trace))
+    capture.discard()
+    return passed ? undefined : sample.text
   }
 
-  private noteFailure(place: number, command: CommandInfo, outcome: Outcome, output: string, trace?: Trace): string {
+  /** Returns the sources of a failed batch that fail. The others have then passed, and are recorded. */
+  private async failingOf(tasks: readonly Task[], batch: Try, output: string): Promise<Task[]> {
+    const { emitter, recorder } = this.parts
+    await batch.attempt?.discard(batch.trace)
+    const found = await bisect(tasks, output, batch.durationMs, this.runPart)
+    const failing = tasks.filter(task => found.has(task))
+    await recorder?.withhold(failing)
+    if (failing.length < tasks.length)
+      emitter.info(`Run in parts, ${tasks.length - failing.length} of the batch's ${tasks.length} sources pass.`)
+    return failing
+  }
+
+  private noteFailure(order: number, command: CommandInfo, { outcome, capture, trace }: Try): string {
     const { plan } = this.parts
     const { failOnError, failIfExecutionFails, keepGoing } = plan.job
     const hint =
@@ -122,12 +118,12 @@ export class Execution {
     const message = failureMessage(plan, command, outcome) + (hint ?? '')
     const fatal = outcome.ending === 'not-started' ? failIfExecutionFails : failOnError
     this.failures.push([
-      place,
+      order,
       {
         sources: command.sources,
         message,
         exitCode: outcome.exitCode,
-        output: this.failures.length < FAILURES_WITH_OUTPUT ? output : '',
+        output: this.failures.length < FAILURES_WITH_OUTPUT ? capture.tail.text : '',
       },
     ])
     this.fatal ||= fatal
@@ -148,15 +144,11 @@ export class Execution {
 
   private async runAndRecord(step: Command, leaveLane: LeaveLane): Promise<void> {
     const { plan, emitter, collector, recorder, watch, live } = this.parts
-    const { job, signal } = plan
-    const { tasks, place = 0 } = step
+    const { job, signal, policy } = plan
+    const { tasks, order = 0 } = step
     const args = plan.line.argumentsFor(tasks)
     const command = describeCommand(plan, tasks, args)
-    const routes = plan.router.routesFor(tasks[0])
     const lookAgain = await watch?.before(tasks)
-    await recorder?.begin(tasks)
-    this.makeFolders(step)
-    if (signal.aborted) return
 
     const output = (stream: StreamName, data: Buffer, failed?: boolean): ApplyEvent => ({
       type: 'output',
@@ -167,19 +159,26 @@ export class Execution {
     })
     const held = new HeldLog(plan.scratch)
     const storesLog = job.replayLog && recorder !== undefined
+    const sample =
+      job.bisect && job.independent && !policy.isOneUnit && canBeParted(tasks) ? new OutputSample() : undefined
     const log: Log = (stream, chunk) => {
+      sample?.add(chunk)
       if (storesLog || !live) held.add(stream, chunk)
       return live ? emitter.emit(output(stream, chunk)) : undefined
     }
-    void emitter.emit({ type: 'started', command })
     const began = clockMs()
-    const { outcome, capture, traces } = await this.tryUntilPassed(step, args, routes, log, command)
-    const durationMs = clockMs() - began
+    const last = await this.tryUntilPassed(tasks, args, log, command, sample !== undefined)
+    if (!last) return
+    const { outcome, passed, routes, capture } = last
     const { exitCode } = outcome
-    const passed = exitCode === 0
     const started = outcome.ending !== 'not-started'
-    const failure = passed ? undefined : this.noteFailure(place, command, outcome, capture.tail.text, traces.at(-1))
-    finish(tasks, passed, job.spawn && passed ? null : exitCode, durationMs)
+    const isBisected = sample !== undefined && !passed && outcome.ending === 'exited' && !signal.aborted
+    const judged = isBisected ? await this.failingOf(tasks, last, sample.text) : tasks
+    const durationMs = clockMs() - began
+    const failure = passed
+      ? undefined
+      : this.noteFailure(order, isBisected ? describeCommand(plan, judged) : command, last)
+    finish(judged, passed, job.spawn && passed ? null : exitCode, (durationMs * judged.length) / (tasks.length || 1))
 
     const finished: ApplyEvent = { type: 'finished', command, exitCode, durationMs, failure }
     const ending = function* () {
@@ -193,10 +192,10 @@ export class Execution {
     if (recorder && !live && !job.parallel) await leaveLane()
     await lookAgain?.()
     const stored = storesLog ? held.content : undefined
-    await recorder?.end({ tasks, place, passed, durationMs, routes, text: capture.text, log: stored, traces })
+    if (!isBisected) await last.attempt?.end({ ...last, order, text: capture.text, log: stored })
     held.discard()
-    const last = !passed && job.failOnError && !job.keepGoing
-    if (step.place === undefined) capture.discard()
-    else collector.add(place, { routes, text: capture.text, exitCode: started ? exitCode : undefined, last })
+    const stops = !passed && job.failOnError && !job.keepGoing
+    if (step.order === undefined) capture.discard()
+    else collector.add(order, { routes, text: capture.text, exitCode: started ? exitCode : undefined, last: stops })
   }
 }

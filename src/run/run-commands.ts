@@ -84,5 +84,7 @@ export async function runCommands(plan: Plan, running: Running): Promise<Ran> {
     return { ...NOTHING_RAN, properties }
   }
   const { runSteps } = await import('./run-steps.js')
-  return runSteps(plan, { commands, replays, convention }, running)
+  // A tool that reads every source for each takes as long for a part of them as for all, so reruns are not spread out.
+  const batchesFor = (reruns: readonly Task[]) => batchesOf({ ...job, jobs: 1 }, reruns, packer, keepsOneText)
+  return runSteps(plan, { commands, replays, convention, batchesFor }, running)
 }

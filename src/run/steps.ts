@@ -4,10 +4,10 @@ import type { Job } from '../job/job.js'
 import { connected } from '../plan/connected.js'
 import { isStale, type Task } from '../plan/task.js'
 
-/** A command to run. `place` is its turn in the order in which text reaches files and properties. */
+/** A command to run. `order` is its turn, by which text reaches files and properties. */
 export interface Command {
   readonly tasks: readonly Task[]
-  readonly place: number | undefined
+  readonly order: number | undefined
   chain: object | undefined
   /** Earlier commands that must have ended before it starts. */
   after?: Command[]
@@ -17,7 +17,7 @@ export interface Command {
 export interface Replay {
   readonly task: Task
   readonly text: StoredText
-  readonly place: number
+  readonly order: number
 }
 
 /** Commands that touch the same unit are chained, so that they never overlap. */
@@ -35,18 +35,26 @@ export function stepsOf(
 ): { commands: Command[]; replays: Replay[] } {
   const commands: Command[] = []
   const replays: Replay[] = []
-  let place = 0
+  let order = 0
   if (job.parallel) {
     const replaying = tasks.some(task => task.replay?.texts.length)
     // A batch without sources runs only because they were skipped, so it must not speak in their place.
     for (const batch of batches)
-      commands.push({ tasks: batch, place: !batch.length && replaying ? undefined : place++, chain: undefined })
+      commands.push({ tasks: batch, order: !batch.length && replaying ? undefined : order++, chain: undefined })
   }
   let next = 0
   tasks.forEach(task => {
-    if (!isStale(task)) task.replay?.texts.forEach(text => replays.push({ task, text, place: place++ }))
-    else if (!job.parallel) commands.push({ tasks: batches[next++] ?? [task], place: place++, chain: undefined })
+    if (!isStale(task)) task.replay?.texts.forEach(text => replays.push({ task, text, order: order++ }))
+    else if (!job.parallel) commands.push({ tasks: batches[next++] ?? [task], order: order++, chain: undefined })
   })
   chainSharers(commands)
   return { commands, replays }
+}
+
+/** The commands for sources that must run after all. Each takes the turn that its source had, and so replaces its text. */
+export function furtherCommands(batches: readonly Task[][], earlier: readonly (Command | Replay)[]): Command[] {
+  const turns = new Map(earlier.map(step => ['task' in step ? step.task : step.tasks[0], step.order]))
+  const commands = batches.map((tasks): Command => ({ tasks, order: turns.get(tasks[0]), chain: undefined }))
+  chainSharers(commands)
+  return commands
 }

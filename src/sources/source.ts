@@ -9,6 +9,8 @@ export interface Source {
   readonly name: string
   /** False only where a file was seen at its path. Undefined for a link to nothing, or a name that is not on disk. */
   readonly isDirectory: boolean | undefined
+  /** What messages call it, if it is not a file at all. */
+  readonly label?: string
 }
 
 /** Whether git ignores an absolute path. All below an ignored folder is ignored too. */

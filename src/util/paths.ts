@@ -83,3 +83,12 @@ export function isFolder(file: string): boolean {
     return false
   }
 }
+
+/** A path with its links resolved, or as it is if it leads nowhere. */
+export function realOrSame(file: string): string {
+  try {
+    return fs.realpathSync.native(file)
+  } catch {
+    return file
+  }
+}

@@ -11,9 +11,7 @@ function whyTimesCannotTell(
   { plan, folder, isTracked, timesDiffer }: JobCache,
 ): Reason | undefined {
   const { job, label } = plan
-  const hasOtherInputs = (job.dependencies ?? job.depfile ?? job.cacheKey) !== undefined || job.trace !== 'false'
-  if (job.upToDate === 'content' || !job.mapper || hasOtherInputs || folder.health.incomplete)
-    return because('no-record')
+  if (!plan.policy.trustsTimes || folder.health.incomplete) return because('no-record')
   for (const task of unit.tasks) {
     const reason = staleByTime(task, job.platform.granularityMs)
     if (reason) return reason

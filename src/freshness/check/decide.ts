@@ -1,42 +1,44 @@
-// Takes every unit through its check, and restores those that need no more than that.
+// Takes every unit through its check, and restores those that need no more than that. A run, a dry run, a plan and an
+// explanation all ask here.
 import type { Exchange } from '../../cache/exchange.js'
 import type { Entry } from '../../cache/journal-lines.js'
 import { because, type Reason } from '../../plan/reasons.js'
 import { isStale, settle } from '../../plan/task.js'
 import type { Unit } from '../../plan/units.js'
 import { yieldIfBusy } from '../../util/yield.js'
-import { checkUnit, isAwaited, reasonForFault, type Hit, type Verdict } from './check.js'
-import { describeUnit } from '../unit/description.js'
+import type { Comparison } from '../inputs/compare.js'
 import type { JobCache } from '../job-cache.js'
-import { noteHit } from './note-hit.js'
-import { rerunReaders, type Skipped } from './dependents.js'
 import { objectsFor, restoreUnit } from '../products/restore.js'
-import { quickCheck, savingsOf, type Savings } from './quick.js'
+import { describeUnit, type UnitDescription } from '../unit/description.js'
+import { AwaitedRestores } from './awaited.js'
+import { checkUnit, reasonForFault, type Hit } from './check.js'
+import { noteHit } from './note-hit.js'
+import { compareFurther, savingsOf, untouchedEntry, type Savings } from './quick.js'
 
 const UP_TO_DATE = because('up-to-date')
 const BY_TIME = because('by-time')
 const RESTORED = because('restored')
 const RESTORABLE = because('restorable')
 const NONE: readonly never[] = []
+const NO_FURTHER_INPUTS: Comparison = { difference: undefined, onlyUnopened: true, uses: NONE }
 
 /** Hits wait to have their objects fetched together, but not so many that they fill the memory. */
 const MOST_WAITING = 2000
 
-interface Deciding {
+export interface Deciding {
   readonly exchange: Exchange | undefined
   /** Nothing is fetched, restored or noted. */
   readonly checksOnly: boolean
-  /** Sees each verdict. With it, no unit is settled by its stamps alone. */
-  readonly onVerdict?: ((unit: Unit, verdict: Verdict) => void) | undefined
 }
 
-class Decision {
-  readonly skipped: Skipped[] = []
-  savedMs = 0
+export class Decision {
   private readonly cache: JobCache
   private readonly options: Deciding
+  private readonly awaited: AwaitedRestores
   private readonly waiting: Hit[] = []
-  private hasRestorable = false
+  /** The units that were skipped or restored, and for each the time that its commands took when they last ran. */
+  private readonly skipped: Unit[] = []
+  private readonly skippedMs: number[] = []
   /** Lines for the result cache, which are written many at a time. */
   private readonly uses: Entry[] = []
   /** With `checksOnly`: a declared input of all other units that is not back yet. */
@@ -45,25 +47,38 @@ class Decision {
   constructor(cache: JobCache, options: Deciding) {
     this.cache = cache
     this.options = options
+    this.awaited = new AwaitedRestores(cache)
   }
 
-  private count(unit: Unit, { ms, bytes }: Savings, hit?: Hit): void {
-    this.savedMs += ms
+  /** The time that skips have saved. A unit that had to run after all has saved none. */
+  get savedMs(): number {
+    const ran = ({ tasks }: Unit) => tasks.some(({ state }) => ['stale', 'passed', 'failed'].includes(state))
+    return this.skipped.reduce((sum, unit, index) => (ran(unit) ? sum : sum + (this.skippedMs[index] ?? 0)), 0)
+  }
+
+  private count(unit: Unit, { ms, bytes }: Savings, uses: Comparison['uses']): void {
+    this.skipped.push(unit)
+    this.skippedMs.push(ms)
     this.cache.saver.count(bytes)
-    const linked = hit?.sources.some(source => source.linked) ? hit.sources.flatMap(one => one.linked ?? []) : NONE
-    this.skipped.push({ unit, ms, built: hit?.built.length ? hit.built : NONE, linked })
+    this.cache.dependents.add(unit, uses)
   }
 
   private accept(hit: Hit): void {
-    const { job } = this.cache.plan
-    const { description, result, kind, rank } = hit
+    const { plan, dependents, folder } = this.cache
+    const { job } = plan
+    const { description, result, kind, origin, sources } = hit
     const { unit } = description
-    if (kind === 'skip') settle(unit.tasks, 'skipped', rank < 0 ? BY_TIME : UP_TO_DATE)
+    if (kind === 'skip') settle(unit.tasks, 'skipped', origin === 'by-time' ? BY_TIME : UP_TO_DATE)
     else if (!this.options.checksOnly) settle(unit.tasks, 'restored', RESTORED)
-    this.count(unit, savingsOf(result), hit)
+    this.count(unit, savingsOf(result), hit.uses)
+    if (sources.some(source => source.linked))
+      dependents.addSources(
+        unit,
+        sources.flatMap(source => source.linked ?? []),
+      )
     if (this.options.checksOnly) return
-    this.uses.push(...noteHit(hit, this.cache))
-    if (this.uses.length > 200) this.cache.folder.results.add(this.uses.splice(0))
+    for (const line of noteHit(hit, this.cache)) this.uses.push(line)
+    if (this.uses.length > 200) folder.results.add(this.uses.splice(0))
     const { texts = NONE } = result
     const logs = (job.replayLog && result.logs) || NONE
     if (!result.texts && !logs.length) return
@@ -73,9 +88,9 @@ class Decision {
     })
   }
 
-  async restoreWaiting(): Promise<void> {
+  private async restoreWaiting(): Promise<void> {
     const { cache, options } = this
-    const { plan, folder, built, inputs } = cache
+    const { plan, folder, built, comparer } = cache
     const hits = this.waiting.splice(0)
     const needed = hits.flatMap(hit => objectsFor(hit, plan.job.replayLog))
     const absent = options.exchange ? needed.filter(hash => !folder.store.copiesOf(hash).length) : []
@@ -94,22 +109,24 @@ class Decision {
         settle(unit.tasks, 'stale', reasonForFault(error, unit, cache))
       }
     }
-    if (hits.length) inputs.forget()
+    if (hits.length) comparer.forget()
+    this.awaited.clear()
     folder.results.add(this.uses.splice(0))
   }
 
   private async enqueue(hit: Hit): Promise<void> {
-    const { plan, products, inputs, built } = this.cache
+    const { plan, products, comparer, built } = this.cache
     const { description, changes, kind } = hit
     const touched = [...changes.write.keys(), ...changes.remove.keys()]
     if (kind === 'restore') {
       settle(description.unit.tasks, 'restorable', RESTORABLE)
       products.noteLeft(description.keys[0], [...hit.known.left.values(), ...changes.left])
-      if (touched.some(file => inputs.hasLookedAt(file))) inputs.forget()
+      this.awaited.add(description.unit, touched)
+      if (touched.some(file => comparer.hasLookedAt(file))) comparer.forget()
     }
     const isReadByAll = kind === 'restore' && built.mayExist
     const shared = isReadByAll
-      ? (built.firstOf(description.unit) ?? touched.find(f => built.isDependency(f)))
+      ? (built.firstOf(description.unit) ?? touched.find(file => built.isDependency(file)))
       : undefined
     if (this.options.checksOnly) {
       if (shared !== undefined) this.unrestored ??= because('awaits-restore', plan.label(shared))
@@ -119,67 +136,70 @@ class Decision {
     if (shared !== undefined || this.waiting.length >= MOST_WAITING) await this.restoreWaiting()
   }
 
-  /** Why the sources cannot be looked at until waiting restores are done. Any of them may lie in a folder. */
-  private awaitedSource({ tasks }: Unit): Reason | undefined {
-    const { plan, products } = this.cache
-    const hasFolder = this.waiting.length > 0 && tasks.some(({ source }) => source.isDirectory)
-    const task = hasFolder ? tasks[0] : tasks.find(({ source }) => products.writersOf(source.path).some(isAwaited))
-    return task && because('awaits-restore', plan.label(task.source.path))
-  }
-
-  /** Returns a promise unless the unit's stamps settle it. */
-  decide(unit: Unit): Promise<void> | undefined {
-    const { cache, options } = this
-    const awaited = this.unrestored ?? (this.hasRestorable ? this.awaitedSource(unit) : undefined)
-    if (awaited) return this.decideLater(unit, awaited)
+  /** Returns a promise unless the quick check settles the unit at once, as it does most units of a large job. */
+  private decide(unit: Unit): Promise<void> | undefined {
+    const { cache } = this
+    const awaited = this.unrestored ?? this.awaited.forSourcesOf(unit, this.waiting.length > 0)
+    if (awaited) return this.decideAfterRestores(unit, awaited)
     const description = describeUnit(unit, cache)
-    const savings = options.onVerdict ? undefined : quickCheck(description, cache)
-    if (!savings) return checkUnit(description, cache).then(verdict => this.follow(unit, verdict))
-    settle(unit.tasks, 'skipped', UP_TO_DATE)
-    this.count(unit, savings)
-    return undefined
+    const entry = untouchedEntry(description, cache)
+    if (!entry) return this.checkInFull(description)
+    const conclude = (compared: Comparison | undefined) => {
+      if (!compared || compared.difference || this.awaited.forUses(unit, compared.uses))
+        return this.checkInFull(description)
+      settle(unit.tasks, 'skipped', UP_TO_DATE)
+      return void this.count(unit, entry, compared.uses)
+    }
+    if (entry.further === undefined) return conclude(NO_FURTHER_INPUTS)
+    const recalled = cache.comparer.recall(entry.further)
+    return recalled ? conclude(recalled) : compareFurther(entry.further, cache).then(conclude)
   }
 
-  private async decideLater(unit: Unit, reason: Reason): Promise<void> {
-    if (!this.waiting.length) {
-      this.options.onVerdict?.(unit, { kind: 'run', reason })
-      return settle(unit.tasks, 'stale', reason)
-    }
+  private async decideAfterRestores(unit: Unit, reason: Reason): Promise<void> {
+    if (!this.waiting.length) return settle(unit.tasks, 'stale', reason)
     await this.restoreWaiting()
-    this.hasRestorable = false
     return this.decide(unit)
   }
 
-  private follow(unit: Unit, verdict: Verdict): Promise<void> | undefined {
-    if (verdict.kind === 'run' && verdict.reason.code === 'awaits-restore')
-      return this.decideLater(unit, verdict.reason)
-    this.options.onVerdict?.(unit, verdict)
-    if (verdict.kind === 'run') return void settle(unit.tasks, 'stale', verdict.reason)
-    this.hasRestorable ||= verdict.kind === 'restore'
-    const needsObjects = verdict.kind === 'restore' || objectsFor(verdict, this.cache.plan.job.replayLog).length > 0
-    return needsObjects ? this.enqueue(verdict) : void this.accept(verdict)
+  private async checkInFull(description: UnitDescription): Promise<void> {
+    const { unit } = description
+    const verdict = await checkUnit(description, this.cache, this.awaited)
+    if (verdict.kind !== 'run') {
+      const needsObjects = verdict.kind === 'restore' || objectsFor(verdict, this.cache.plan.job.replayLog).length > 0
+      return needsObjects ? this.enqueue(verdict) : this.accept(verdict)
+    }
+    if (verdict.reason.code === 'awaits-restore') return this.decideAfterRestores(unit, verdict.reason)
+    settle(unit.tasks, 'stale', verdict.reason)
+    if (verdict.onlyUnopened) this.cache.inform(crawlsHint(verdict.reason), 'crawls')
+  }
+
+  /** Marks the sources that need no command, and restores their files. */
+  async decideAll(): Promise<void> {
+    const { plan, units, folder, dependents } = this.cache
+    const { tasks, signal } = plan
+    const reasonForAll = whyNothingIsSkipped(this.cache)
+    if (reasonForAll) return settle(tasks, 'stale', reasonForAll)
+    for (const unit of units.all()) {
+      const turn = yieldIfBusy()
+      if (turn) await turn
+      if (signal.aborted) break
+      const deciding = this.decide(unit)
+      if (deciding) await deciding
+    }
+    await this.restoreWaiting()
+    if (!plan.writesFiles || !this.skipped.length || !tasks.some(isStale)) return
+    for (const unit of this.skipped) dependents.addSources(unit, NONE)
+    const reruns = dependents.rerunReadersOf([...units.all()].filter(unit => unit.tasks.some(isStale)))
+    // A unit that was restored and must run after all has to find its new products known.
+    if (reruns.length) folder.state.catchUp()
   }
 }
 
-/** Marks the sources that need no command and restores their files. Returns the time that this saves. */
-export async function decideByRecords(cache: JobCache, options: Deciding): Promise<number> {
-  const { plan, units, tracer, folder } = cache
-  const { job, tasks, signal } = plan
-  if (job.force || (job.trace === 'true' && !tracer)) {
-    settle(tasks, 'stale', because(job.force ? 'force' : 'no-tracer'))
-    return 0
-  }
-  const decision = new Decision(cache, options)
-  for (const unit of units.all()) {
-    const turn = yieldIfBusy()
-    if (turn) await turn
-    if (signal.aborted) break
-    const deciding = decision.decide(unit)
-    if (deciding) await deciding
-  }
-  await decision.restoreWaiting()
-  const reruns = tasks.some(isStale) ? rerunReaders(decision.skipped, cache) : []
-  // A unit that was restored and must run after all has to find its new products known.
-  if (reruns.length) folder.state.catchUp()
-  return reruns.reduce((saved, { ms }) => saved - ms, decision.savedMs)
+function whyNothingIsSkipped({ plan, tracer, fingerprint }: JobCache): Reason | undefined {
+  const { job, policy } = plan
+  if (job.force) return because('force')
+  return (policy.needsWholeTrace || policy.isScript) && !tracer ? because('no-tracer') : fingerprint.incomparable
 }
+
+const crawlsHint = ({ text }: Reason) =>
+  `A command runs only because ${text}, a file that it asked about but never opened. If the tool asks about every file in a folder, as test runners do, set crawls.`

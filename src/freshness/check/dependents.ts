@@ -1,71 +1,117 @@
-// What is about to be written anew cannot count as unchanged. This finds the skipped units that read such a file.
-import { because } from '../../plan/reasons.js'
-import { isStale, settle } from '../../plan/task.js'
+// Finds the units that must run after all, because they read or looked for a file that another unit's command writes.
+import { because, type Reason } from '../../plan/reasons.js'
+import { settle, type TaskState } from '../../plan/task.js'
 import type { Unit } from '../../plan/units.js'
 import { ancestorsOf } from '../../util/paths.js'
-import type { BuiltRead } from '../inputs/inputs.js'
+import type { ProductUses } from '../inputs/compare.js'
 import type { JobCache } from '../job-cache.js'
 
-export interface Skipped {
-  readonly unit: Unit
-  readonly ms: number
-  /** Those of its further inputs that other units make. */
-  readonly built: readonly BuiltRead[]
-  /** Where the links in its folder sources lead. */
-  readonly linked: readonly string[]
+type Needs = Pick<JobCache, 'plan' | 'units' | 'products' | 'built'>
+/** The units that have one set of inputs in common. */
+type Readers = Unit[]
+
+const DONE: readonly TaskState[] = ['skipped', 'restorable', 'restored', 'passed']
+const isDone = ({ tasks }: Unit) => tasks.every(({ state }) => DONE.includes(state))
+
+function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+  if (!lists.get(key)?.push(value)) lists.set(key, [value])
 }
 
-const willRun = ({ tasks }: Unit) => tasks.some(isStale)
+export class Dependents {
+  private readonly needs: Needs
+  private readonly readersOf = new WeakMap<ProductUses, Readers>()
+  /** By the unit that declares the file, or by the path of a side file, which many units may write. */
+  private readonly reading = new Map<Unit | string, [Readers, file: string][]>()
+  private readonly missing = new Map<string, Readers[]>()
+  /** By a folder that is a source, or that a link in such a folder leads to. */
+  private readonly readingFolder = new Map<string, Unit[]>()
+  /** A file makes its readers run again only once, so that a job always ends. */
+  private readonly appeared = new Set<string>()
 
-/** For each folder, the declared outputs below it. */
-function outputsByFolder({ plan, units }: JobCache, folders: ReadonlySet<string>): Map<string, BuiltRead[]> {
-  const below = new Map([...folders].map(folder => [folder, [] as BuiltRead[]]))
-  for (const writer of folders.size ? units.all() : [])
-    for (const file of writer.tasks.flatMap(task => plan.outputs.writtenBy(task)))
-      for (const folder of [file, ...ancestorsOf(file)]) below.get(folder)?.push({ file, writer })
-  return below
-}
+  constructor(needs: Needs) {
+    this.needs = needs
+  }
 
-/** For each unit, the skipped ones that read something of it, with the file. */
-function readersByWriter(skipped: readonly Skipped[], cache: JobCache): Map<Unit, [Skipped, string][]> {
-  const { plan, products } = cache
-  const foldersOf = ({ unit, linked }: Skipped) => [
-    ...unit.tasks.flatMap(({ source }) => (source.isDirectory ? [products.realNameOf(source.path)] : [])),
-    ...linked.map(file => plan.workspace.asGiven(file)),
-  ]
-  const below = outputsByFolder(cache, new Set(skipped.flatMap(foldersOf)))
-  const readers = new Map<Unit, [Skipped, string][]>()
-  for (const reader of skipped) {
-    const note = ({ file, writer }: BuiltRead) => {
-      if (!readers.get(writer)?.push([reader, file])) readers.set(writer, [[reader, file]])
+  private newReaders(uses: ProductUses): Readers {
+    const { products } = this.needs
+    const readers: Readers = []
+    this.readersOf.set(uses, readers)
+    for (const file of uses.read.concat(uses.missed)) {
+      const key = products.declarerOf(file) ?? (products.isSideFile(file) ? file : undefined)
+      if (key) addTo(this.reading, key, [readers, file])
     }
-    for (const { source } of reader.unit.tasks)
-      for (const writer of products.writersOf(source.path)) note({ file: source.path, writer })
-    reader.built.forEach(note)
-    for (const folder of below.size ? foldersOf(reader) : []) below.get(folder)?.forEach(note)
+    for (const file of uses.missed) addTo(this.missing, file, readers)
+    return readers
   }
-  return readers
-}
 
-/** Marks them as stale, and the readers of what they write in turn. Returns those that it marked. */
-export function rerunReaders(skipped: readonly Skipped[], cache: JobCache): Skipped[] {
-  const { plan, units, built } = cache
-  if (!plan.writesFiles || !skipped.length) return []
-  const readers = readersByWriter(skipped, cache)
-  const reruns: Skipped[] = []
-  const writers = [...units.all()].filter(willRun)
-  const rerun = (reader: Skipped, file: string) => {
-    if (willRun(reader.unit)) return
-    settle(reader.unit.tasks, 'stale', because('rebuilt', plan.label(file)))
-    for (const task of reader.unit.tasks) task.replay = undefined
-    reruns.push(reader)
-    writers.push(reader.unit)
+  /** Notes a unit that was skipped or has passed. */
+  add(unit: Unit, uses: readonly ProductUses[]): void {
+    if (this.needs.plan.writesFiles)
+      for (const one of uses) (this.readersOf.get(one) ?? this.newReaders(one)).push(unit)
   }
-  for (const writer of writers) {
-    if (reruns.length === skipped.length) break
+
+  /** Notes the sources of a skipped unit, which may be products too. `linked` is where the links in its folders lead. */
+  addSources(unit: Unit, linked: readonly string[]): void {
+    const { plan, products } = this.needs
+    for (const { source } of unit.tasks) {
+      const product = products.productAt(source.path)
+      if (product !== undefined) this.add(unit, [{ read: [product], missed: [] }])
+      if (source.isDirectory) addTo(this.readingFolder, products.realNameOf(source.path), unit)
+    }
+    for (const file of linked) addTo(this.readingFolder, plan.workspace.asGiven(file), unit)
+  }
+
+  /** The readers of what a unit writes, each with the file. `seen` has the shared files whose readers were given before. */
+  private *readersOfUnit(writer: Unit, seen: Set<string>): Generator<[Iterable<Unit>, string]> {
+    const { plan, units, products, built } = this.needs
     const readByAll = built.firstOf(writer)
-    if (readByAll !== undefined) for (const reader of skipped) rerun(reader, readByAll)
-    for (const [reader, file] of readers.get(writer) ?? []) rerun(reader, file)
+    if (readByAll !== undefined && !seen.has('')) {
+      seen.add('')
+      yield [[...units.all()].filter(({ tasks }) => tasks[0]?.state !== 'passed'), readByAll]
+    }
+    yield* this.reading.get(writer) ?? []
+    for (const file of products.sideFilesOf(writer)) {
+      if (!seen.has(file)) yield* this.reading.get(file) ?? []
+      seen.add(file)
+    }
+    for (const file of this.readingFolder.size ? writer.tasks.flatMap(task => plan.outputs.writtenBy(task)) : [])
+      for (const folder of [file, ...ancestorsOf(file)]) yield [this.readingFolder.get(folder) ?? [], file]
   }
-  return reruns
+
+  private markStale(unit: Unit, reason: Reason): void {
+    settle(unit.tasks, 'stale', reason)
+    for (const task of unit.tasks) task.replay = undefined
+  }
+
+  /** Marks the readers of these units' products as stale, and the readers of theirs in turn. Returns those it marked. */
+  rerunReadersOf(writers: readonly Unit[]): Unit[] {
+    const { plan } = this.needs
+    const queue = plan.writesFiles ? [...writers] : []
+    const seen = new Set<string>()
+    for (const writer of queue) {
+      for (const [readers, file] of this.readersOfUnit(writer, seen)) {
+        for (const reader of readers) {
+          if (!isDone(reader)) continue
+          this.markStale(reader, because('rebuilt', plan.label(file)))
+          queue.push(reader)
+        }
+      }
+    }
+    return queue.slice(writers.length)
+  }
+
+  /** Marks the units that looked in vain for a file which a command has made since. Returns all that must run for it. */
+  rerunWhoMissed(made: ReadonlyMap<string, Unit>): Unit[] {
+    const marked: Unit[] = []
+    for (const [file, groups] of this.missing) {
+      if (!made.has(file) || this.appeared.has(file)) continue
+      this.appeared.add(file)
+      for (const unit of groups.flat()) {
+        if (unit === made.get(file) || !isDone(unit)) continue
+        this.markStale(unit, because('appeared', this.needs.plan.label(file)))
+        marked.push(unit)
+      }
+    }
+    return marked.concat(this.rerunReadersOf(marked))
+  }
 }

@@ -6,8 +6,9 @@ import { because, type Reason } from '../../plan/reasons.js'
 import { tryLstat } from '../../util/paths.js'
 import type { UnitDescription } from '../unit/description.js'
 import type { JobCache } from '../job-cache.js'
-import { isOurs, ownedAs, looksAlike, diskEntryAt, type DiskEntry } from '../products/disk-entry.js'
-import { mayRemove, outputAround, placeProducts } from '../products/allowed-paths.js'
+import { outputAround, placeProducts } from '../products/allowed-paths.js'
+import { diskEntryAt, looksAlike, ownedAs, type DiskEntry } from '../products/disk-entry.js'
+import { isAdopted, removableEntry } from '../products/removal.js'
 import type { CheckoutState } from '../unit/state.js'
 
 export interface Changes {
@@ -27,10 +28,11 @@ export async function checkProducts(
   result: CachedResult,
   { outputs, keys }: UnitDescription,
   known: CheckoutState,
-  { plan, products }: JobCache,
+  cache: Pick<JobCache, 'plan' | 'products' | 'isTracked'>,
 ): Promise<Changes | Reason> {
-  const { workspace, label, job, cacheDir } = plan
-  const placed = placeProducts(result.products, outputs, job.trace !== 'false', plan)
+  const { plan } = cache
+  const { workspace, label, cacheDir } = plan
+  const placed = placeProducts(result.products, outputs, plan)
   const standing = (file: string) =>
     diskEntryAt(file, known.left.get(workspace.recordedName(file)), outputs.get(file), plan)
   const read = new Set(result.inputs.map(([, name]) => name))
@@ -40,11 +42,10 @@ export async function checkProducts(
   /** Folders in which nothing may stand that is not accounted for. */
   const closed: string[] = []
 
-  for (const name of known.left.keys()) {
+  for (const [name, owned] of known.left) {
     const file = workspace.resolve(name)
-    if (placed.has(file) || !mayRemove(file, outputs, plan) || products.othersHashesOf(file, keys[0]).length) continue
-    const found = await standing(file)
-    if (found?.claim !== 'made') continue
+    const found = placed.has(file) ? undefined : await removableEntry(owned, { outputs, key: keys[0] }, cache)
+    if (!found) continue
     // A clean build would not have had this file to read.
     if (read.has(name)) return because('new', label(file))
     remove.set(file, found.rawStamp)
@@ -63,19 +64,22 @@ export async function checkProducts(
     // What stands behind a link that is about to go is not at this path.
     const found = replaced.has(path.dirname(file)) ? undefined : await standing(file)
     const isDeclared = outputAround(file, outputs) !== undefined
-    const isSharedFolder = !isDeclared && product.kind === 'folder' && found?.kind === 'folder'
-    if (found?.kind === 'folder' && !isSharedFolder) closed.push(file)
-    if (found && (isSharedFolder || looksAlike(found, product))) {
-      left.push(ownedAs(product, found.claim, found.stamp))
+    const isSideFolder = !isDeclared && product.kind === 'folder' && found?.kind === 'folder'
+    if (found?.kind === 'folder' && !isSideFolder) closed.push(file)
+    // A side folder that the command found there and changed, as by chmod, must be as it left it.
+    if (found && ((isSideFolder && !product.over) || looksAlike(found, product))) {
+      left.push({ ...ownedAs(product, found.claim, found.stamp), linkOf: known.left.get(product.path)?.linkOf })
       continue
     }
-    if (found && !isOurs(found)) return because('not-ours', label(file))
+    const isOurs = found && (found.claim === 'made' || found.claim === 'changed') && !isAdopted(file, found, cache)
+    if (found && !isOurs) return because('not-ours', label(file))
     if (!canWrite(product, found)) return because(found ? 'changed' : 'missing', label(file))
     const keepsFolder = found?.kind === 'folder' && product.kind === 'folder'
     if (found && !keepsFolder) remove.set(file, found.rawStamp)
     if (!keepsFolder) replaced.add(file)
     write.set(file, product)
-    left.push(ownedAs(product, found?.claim ?? 'made'))
+    // Beside an edit, a product may be the only copy of the content before, as the backup of `sed -i.bak` is.
+    left.push(ownedAs(product, result.edits ? 'none' : (found?.claim ?? 'made')))
   }
 
   for (const folder of closed) {

@@ -2,115 +2,152 @@
 import path from 'node:path'
 import { mayHaveChangedSince, MISSING, UNKNOWN } from '../../cache/file-states.js'
 import type { Input, InputKind } from '../../cache/records.js'
+import type { PathUse } from '../../trace/tracer.js'
 import { addAncestors, statOf, tryLstat } from '../../util/paths.js'
-import { listingDigest, namesFile, OPAQUE } from './inputs.js'
 import type { JobCache } from '../job-cache.js'
+import { namesFile, OPAQUE } from './inputs.js'
+import { entryKindOf, listingDigest, type ListingKind } from './listings.js'
 
 /** How something was used, and its recorded name. */
 export type Read = readonly [kind: InputKind, name: string]
 
-/** The names that a command saw in a folder, and whether it read them to their end. */
-export interface Listing {
-  readonly names: ReadonlyMap<string, string>
-  readonly whole: boolean
-}
+export type Listing = NonNullable<PathUse['listing']>
 
+/** A path that a command left changed, or removed though something stood there. */
 export interface Write {
   readonly file: string
   /** Something stood there before the command. */
   readonly existed: boolean
-  /** The command read what stood there, or kept some of it. */
-  readonly read: boolean
+  /** The command read what stood there, or kept some of it, as an append does. */
+  readonly kept: boolean
+  /** The command opened what stood there for reading, or moved it away. */
+  readonly opened: boolean
+  /** The command first looked for it in vain. */
+  readonly wasMissed: boolean
+  readonly isIgnored: boolean
+  /** The regular file that stood there: its hash as a source's, and its mode. */
+  readonly hashBefore: string | undefined
+  readonly modeBefore: number | undefined
+  /** It came by a rename or a hard link from this file, which was there before the command. */
+  readonly movedFrom: string | undefined
 }
 
 export interface Discovered {
   readonly reads: readonly Read[]
-  /** Recorded names at which nothing was found. */
-  readonly absent: readonly string[]
+  /** Where nothing was found: `found` if a link would have been followed, and else `entry`. */
+  readonly absent: readonly Read[]
+  /** By the folder's recorded name. */
   readonly listings: ReadonlyMap<string, Listing>
-  /** What the command left changed, or removed though it stood there. */
   readonly writes: readonly Write[]
+  /** Files that the command wrote back with the same bytes. They are among the reads, and their times have moved. */
+  readonly writtenBack: ReadonlySet<string>
 }
 
-export const NOTHING_DISCOVERED: Discovered = { reads: [], absent: [], listings: new Map(), writes: [] }
+/** A file that changed under the command, so that it cannot be told what the command saw. */
+export interface Disturbed {
+  readonly disturbed: string
+}
+
+type Needs = Pick<JobCache, 'plan' | 'inputs' | 'products'>
+
+export const NOTHING_DISCOVERED: Discovered = {
+  reads: [],
+  absent: [],
+  listings: new Map(),
+  writes: [],
+  writtenBack: new Set(),
+}
+
+const distinct = (reads: readonly Read[]) => [...new Map(reads.map(read => [read.join(' '), read])).values()]
 
 export function merged(all: readonly Discovered[]): Discovered {
   if (all.length < 2) return all[0] ?? NOTHING_DISCOVERED
   return {
-    reads: [...new Map(all.flatMap(one => one.reads).map(read => [read.join(' '), read])).values()],
-    absent: [...new Set(all.flatMap(one => one.absent))],
+    reads: distinct(all.flatMap(one => one.reads)),
+    absent: distinct(all.flatMap(one => one.absent)),
     listings: new Map(all.flatMap(one => [...one.listings])),
     writes: all.flatMap(one => one.writes),
+    writtenBack: new Set(all.flatMap(one => [...one.writtenBack])),
   }
 }
 
-/** A folder's own time moves whenever anything is written in it, and says nothing of its being there. */
+/** A folder's own time moves whenever anything is written in it, so only the times of other entries show a change. */
 function wasTouched(file: string, kind: InputKind, startedAt: number): boolean {
   const entry = tryLstat(file)
   const followed = entry?.isSymbolicLink() && kind !== 'entry' ? statOf(file) : undefined
   return [entry, followed].some(stats => stats && !stats.isDirectory() && mayHaveChangedSince(stats, startedAt))
 }
 
-/** Whether a link or a folder on the way to any of these files was put there while the command ran. */
-function wasWayChanged(files: readonly string[], startedAt: number): boolean {
-  const ways = new Set<string>()
-  for (const file of files) addAncestors(file, ways)
-  return [...ways].some(way => {
-    const stats = tryLstat(way)
+/** A link or a folder on the way to one of these files that was put there while the command ran. */
+function replacedAncestorOf(files: readonly string[], startedAt: number): string | undefined {
+  const ancestors = new Set<string>()
+  for (const file of files) addAncestors(file, ancestors)
+  return [...ancestors].find(ancestor => {
+    const stats = tryLstat(ancestor)
     if (!stats || !mayHaveChangedSince(stats, startedAt)) return false
-    // A write in a folder moves both its times, and a rename only one.
+    // A write in a folder moves both its times, and a rename of the folder only one.
     return stats.isSymbolicLink() || (stats.mtimeMs < startedAt && stats.mtimeMs < stats.ctimeMs)
   })
 }
 
 /**
- * What was read and missed, as inputs. They are known only now, so their times must show that they held still while the
- * command ran. Undefined if one did not.
+ * What was read and missed, as inputs. These files are known only once the command has ended, so their times must show
+ * that they did not change while it ran.
  */
 export async function inputsFrom(
-  { reads, absent }: Discovered,
+  { reads, absent, writtenBack }: Pick<Discovered, 'reads' | 'absent' | 'writtenBack'>,
   startedAt: number,
   isOwn: (file: string) => boolean,
-  { plan, inputs, products }: JobCache,
-): Promise<Input[] | undefined> {
+  { plan, inputs }: Needs,
+): Promise<Input[] | Disturbed> {
   const found: Input[] = []
   const files: string[] = []
-  const comesWithProducts = (file: string) => products.holdsProducts(file) && !plan.holdsSource(file)
   for (const [kind, name] of reads) {
     const file = namesFile(kind) ? plan.workspace.resolve(name) : undefined
-    if (file !== undefined && (isOwn(file) || (kind !== 'content' && comesWithProducts(file)))) continue
+    if (file !== undefined && (isOwn(file) || (kind !== 'content' && inputs.listings.comesWithProducts(file)))) continue
     const state = await inputs.stateOf(kind, name)
     found.push([kind, name, state])
-    // Such a file may lie where not even its times can be seen.
+    // A file that cannot be read may lie in a folder where its times cannot be seen either.
     if (file === undefined || state === OPAQUE || state === UNKNOWN) continue
-    if (state === MISSING || wasTouched(file, kind, startedAt)) return undefined
+    const mustHoldStill = kind !== 'kind' && !writtenBack.has(file)
+    if (state === MISSING || (mustHoldStill && wasTouched(file, kind, startedAt))) return { disturbed: file }
     files.push(file)
   }
-  if (wasWayChanged(files, startedAt)) return undefined
-  for (const name of absent) {
+  const replaced = replacedAncestorOf(files, startedAt)
+  if (replaced !== undefined) return { disturbed: replaced }
+  for (const [kind, name] of absent) {
     const file = plan.workspace.resolve(name)
-    if (isOwn(file) || comesWithProducts(file)) continue
-    if ((await inputs.stateOf('found', name)) !== MISSING) return undefined
-    found.push(['found', name, MISSING])
+    if (isOwn(file) || inputs.listings.comesWithProducts(file)) continue
+    if ((await inputs.stateOf(kind, name)) !== MISSING) return { disturbed: file }
+    found.push([kind, name, MISSING])
   }
   return found
 }
 
-/** The listings as inputs. Undefined if a folder no longer has the names that the command saw. */
-export function listingInputs({ listings }: Discovered, { plan, inputs, products }: JobCache): Input[] | undefined {
+/** The listings as inputs, if each folder still has the entries that the command saw. */
+export function listingInputs(
+  { listings }: Discovered,
+  kind: ListingKind,
+  { plan, inputs, products }: Needs,
+): Input[] | Disturbed {
   const found: Input[] = []
   for (const [name, { names, whole }] of listings) {
     const folder = plan.workspace.resolve(name)
-    const entries = inputs.namesIn(folder)
-    const now = new Set(entries?.map(entry => entry.name))
+    const entries = inputs.listings.entriesOf(folder, kind)
+    if (!entries) return { disturbed: folder }
+    const now = new Map(entries.map(entry => [entry.name, entryKindOf(entry)]))
     const isGone = (seen: string) => {
       const file = path.join(folder, seen)
       return (
-        !now.has(seen) && !products.written.has(file) && [true, false].every(is => inputs.countsInListing(file, is))
+        !now.has(seen) &&
+        !products.written.has(file) &&
+        [true, false].every(is => inputs.listings.counts(file, is, kind))
       )
     }
-    if (!entries || [...names.keys()].some(isGone) || (whole && [...now].some(one => !names.has(one)))) return undefined
-    found.push(['listing', name, listingDigest(entries)])
+    const isNew = (one: string) => (names.has(one) ? ![now.get(one), 'unknown'].includes(names.get(one)) : whole)
+    const changed = [...names.keys()].find(isGone) ?? [...now.keys()].find(isNew)
+    if (changed !== undefined) return { disturbed: path.join(folder, changed) }
+    found.push([kind, name, listingDigest(entries)])
   }
   return found
 }

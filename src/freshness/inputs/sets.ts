@@ -6,6 +6,8 @@ import { checksumOf, digestOf } from '../../util/hash.js'
 
 const MOST_INLINE = 12
 const USUAL_SIZE = 64
+/** Every source of a batch lists all the batch's sets, so a longer list gets larger sets and not more of them. */
+const MOST_SETS = 16
 
 export type StoredInputs = Pick<CachedResult, 'inputs' | 'sets'>
 
@@ -19,11 +21,17 @@ const isInstalled = ([kind, name]: Input) => kind === 'program' || /^\/|^[A-Z]:|
 
 function setsOf(inputs: readonly Input[]): Input[][] {
   const sets: Input[][] = [[]]
+  let size = USUAL_SIZE
+  while (size * MOST_SETS < inputs.length) size *= 2
   for (const input of inputs) {
     sets.at(-1)?.push(input)
-    if (parseInt(checksumOf(input[1])) % USUAL_SIZE === 0) sets.push([])
+    if (parseInt(checksumOf(input[1])) % size === 0) sets.push([])
   }
   return sets.filter(set => set.length)
+}
+
+export function joinedInputs(a: StoredInputs, b: StoredInputs): StoredInputs {
+  return { inputs: a.inputs.concat(b.inputs), sets: b.sets ? (a.sets ?? []).concat(b.sets) : a.sets }
 }
 
 /** Writes the sets that the result cache does not have yet. The project's own files come first, and so give the reason. */

@@ -6,7 +6,10 @@ import type { Plan } from '../../plan/plan.js'
 import { ancestorsOf, isWithin, tryLstat } from '../../util/paths.js'
 import type { Outputs } from '../unit/description.js'
 
-type Needs = Pick<Plan, 'workspace' | 'cacheDir' | 'writers' | 'holdsSource' | 'isSource' | 'jobFiles'>
+type Needs = Pick<
+  Plan,
+  'workspace' | 'cacheDir' | 'writers' | 'holdsSource' | 'isSource' | 'jobFiles' | 'policy' | 'job'
+>
 
 const GIT_FOLDER = /(^|[\\/])\.git[. ]*([\\/]|$)/i
 
@@ -26,9 +29,11 @@ function passesLink(top: string, file: string): boolean {
   return false
 }
 
-/** The folders in and below which a unit's side files may lie: those of its targets. */
-export const targetFoldersOf = (outputs: Outputs): Set<string> =>
-  new Set([...outputs.values()].flatMap(output => (output.target ? [path.dirname(output.path)] : [])))
+/** The folders in and below which a unit's side files may lie: those of its targets, or for a script the workspace. */
+export function sideFoldersOf(outputs: Outputs, { policy, workspace }: Needs): Set<string> {
+  if (policy.isScript) return new Set([workspace.root])
+  return new Set([...outputs.values()].flatMap(output => (output.target ? [path.dirname(output.path)] : [])))
+}
 
 /** Whether a file that is not declared can be a product of a unit whose targets lie in these folders. */
 export function isSidePlace(file: string, targetFolders: ReadonlySet<string>, plan: Needs): boolean {
@@ -39,21 +44,22 @@ export function isSidePlace(file: string, targetFolders: ReadonlySet<string>, pl
 }
 
 /** Whether a file that workspace state lists for a unit is one that the unit could have made. */
-export function mayRemove(file: string, outputs: Outputs, plan: Needs): boolean {
+export function couldHaveMade(file: string, outputs: Outputs, plan: Needs): boolean {
   const top = outputAround(file, outputs)
-  if (top === undefined) return isSidePlace(file, targetFoldersOf(outputs), plan)
+  if (top === undefined) return isSidePlace(file, sideFoldersOf(outputs, plan), plan)
   return !plan.holdsSource(file) && (top === file || !passesLink(path.dirname(top), file))
 }
 
+/** Whether an `in-place` command's edit of a file can be stored: that of its own source, or of a script's in the workspace. */
+export function mayEdit(file: string, isOwnSource: boolean, plan: Needs): boolean {
+  if (!plan.job.inPlace) return false
+  return plan.policy.isScript ? isSidePlace(file, new Set([plan.workspace.root]), plan) : isOwnSource
+}
+
 /** A result's products by absolute path, parents first. Throws if any lies where no command of this job leaves one. */
-export function placeProducts(
-  products: readonly Product[],
-  outputs: Outputs,
-  allowsSideFiles: boolean,
-  plan: Needs,
-): Map<string, Product> {
+export function placeProducts(products: readonly Product[], outputs: Outputs, plan: Needs): Map<string, Product> {
   const placed = new Map<string, Product>()
-  const targetFolders = allowsSideFiles ? targetFoldersOf(outputs) : new Set<string>()
+  const targetFolders = plan.policy.wantsTrace ? sideFoldersOf(outputs, plan) : new Set<string>()
   const isAllowed = (file: string, { kind }: Product) => {
     const output = outputs.get(file)
     if (kind !== 'file' && (output?.redirected || output?.depfile)) return false

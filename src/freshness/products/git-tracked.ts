@@ -1,12 +1,16 @@
-// Asks git which files it tracks.
+// Tells which files git tracks.
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { gitRootOf } from '../../cache/workspace.js'
+import { namesInIndex } from '../../sources/git-index.js'
 import { addAncestors } from '../../util/paths.js'
+import { errorCode } from '../../util/system-error.js'
 
-/** The files in a repository's index and the folders around them, or undefined if git will not say. */
-function trackedIn(root: string, env: NodeJS.ProcessEnv): Set<string> | undefined {
+const SHA1_BYTES = 20
+
+/** Git may be missing, or refuse a checkout that another user owns, as in many containers. Its index is then read here. */
+function namesIn(root: string, env: NodeJS.ProcessEnv): string[] | undefined {
   const args = ['-c', 'core.fsmonitor=false', 'ls-files', '-z']
   const { status, stdout } = spawnSync('git', args, {
     cwd: root,
@@ -15,17 +19,25 @@ function trackedIn(root: string, env: NodeJS.ProcessEnv): Set<string> | undefine
     maxBuffer: Infinity,
     windowsHide: true,
   })
-  if (status !== 0) return undefined
-  const tracked = new Set<string>()
-  for (const name of stdout.split('\0').filter(Boolean)) {
-    const file = path.join(root, name)
-    tracked.add(file)
-    addAncestors(file, tracked)
+  if (status === 0) return stdout.split('\0').filter(Boolean)
+  try {
+    return namesInIndex(path.join(root, '.git', 'index'), SHA1_BYTES)
+  } catch (error) {
+    return errorCode(error) === 'ENOENT' ? [] : undefined
   }
+}
+
+/** The files in a repository's index and the folders around them, or undefined if that cannot be told. */
+function trackedIn(root: string, env: NodeJS.ProcessEnv): Set<string> | undefined {
+  const names = namesIn(root, env)
+  const tracked = names && new Set(names.map(name => path.join(root, name)))
+  const folders = new Set<string>()
+  for (const file of tracked ?? []) addAncestors(file, folders)
+  for (const folder of folders) tracked?.add(folder)
   return tracked
 }
 
-/** Tells whether git may track an existing file, whose time is then only that of the checkout. */
+/** Tells whether git may track an existing file. Where that cannot be told, it may. */
 export function gitTracking(env: NodeJS.ProcessEnv): (file: string) => boolean {
   const folders = new Map<string, { real: string; root: string | undefined }>()
   const indexes = new Map<string, Set<string> | undefined>()

@@ -4,10 +4,9 @@ import type { Entry } from '../../cache/journal-lines.js'
 import type { Plan } from '../../plan/plan.js'
 import { taskFor } from '../../plan/task.js'
 import { tryLstat } from '../../util/paths.js'
-import { removableOf } from './removal.js'
+import { removableOf, removeEntry } from './removal.js'
 import { describeUnit, type Outputs } from '../unit/description.js'
 import type { JobCache } from '../job-cache.js'
-import { removeEntry } from './disk-entry.js'
 import { checkoutStateOf, stateEntries } from '../unit/state.js'
 
 /** What the job would declare for sources at these paths. Their sets are not known, so each possible name is tried. */
@@ -20,9 +19,10 @@ function outputsForGone(files: readonly string[], { job, outputs, label }: Plan)
   return outputs.of(sources.map(source => taskFor(job, source, label)))
 }
 
-function removeAll(files: readonly string[], { products }: JobCache): string[] {
+function removeAll(files: readonly string[], { plan, madeFolders }: JobCache): readonly string[] {
+  if (plan.job.dryRun) return files
   const removed = files.filter(removeEntry)
-  for (const file of removed) products.removeEmptyFoldersAbove(file)
+  madeFolders.removeEmptyAbove(removed)
   return removed
 }
 
@@ -34,10 +34,10 @@ export async function pruneOrphans(cache: JobCache): Promise<string[]> {
   for (const [key, line] of products.orphans.lines) {
     if (!line.left.some(({ claim }) => claim === 'made') || folder.state.isContested([key])) continue
     const sources = line.sources.map(source => workspace.resolve(source.path))
-    const removable = await removableOf({ left: line.left, outputs: outputsForGone(sources, plan), key }, cache)
+    const removable = await removableOf(line.left, { outputs: outputsForGone(sources, plan), key }, cache)
     // A source of another shard may have taken the target over.
     const files = removable.filter(file => !writers(file))
-    removed.push(...(job.dryRun ? files : removeAll(files, cache)))
+    for (const file of removeAll(files, cache)) removed.push(file)
     if (job.dryRun) continue
     const left = line.left.filter(one => tryLstat(workspace.resolve(one.path)))
     products.noteLeft(key, [])
@@ -57,12 +57,18 @@ export async function cleanJob(cache: JobCache): Promise<string[]> {
     const description = describeUnit(unit, cache)
     const { keys, outputs } = description
     const known = checkoutStateOf(description, cache)
-    const files = await removableOf({ left: known.left.values(), outputs, key: keys[0] }, cache)
-    removed.push(...(plan.job.dryRun ? files : removeAll(files, cache)))
+    const files = await removableOf(known.left.values(), { outputs, key: keys[0] }, cache)
+    for (const file of removeAll(files, cache)) removed.push(file)
     drops.push([keys[0], dropped])
-    // What had to stay must not then be taken as fresh for its time.
+    // A target that had to stay must not be taken as fresh by Ant's rule in the next run.
     if (known.hasLines)
-      folder.state.put(stateEntries(description, { dirty: 'cleaned', refuted: [], sources: [], left: [] }, cache))
+      folder.state.put(
+        stateEntries(
+          description,
+          { notStored: { code: 'cleaned' }, refuted: [], toolState: known.toolState, sources: [], left: [] },
+          cache,
+        ),
+      )
   }
   folder.results.add(drops)
   return removed

@@ -1,32 +1,53 @@
-// Removes what is ours. A rebuild then equals a clean build, even with a tool that adds to its target or will not overwrite it.
+// What the job may remove, and the only code that removes anything from the workspace.
+import fs from 'node:fs'
 import type { OwnedFile } from '../../cache/records.js'
-import type { Outputs } from '../unit/description.js'
+import { tryLstat } from '../../util/paths.js'
 import type { JobCache } from '../job-cache.js'
-import { removeEntry, diskEntryAt } from './disk-entry.js'
-import { mayRemove, outputAround } from './allowed-paths.js'
+import type { Outputs } from '../unit/description.js'
+import { couldHaveMade } from './allowed-paths.js'
+import { diskEntryAt, type DiskEntry } from './disk-entry.js'
 
-interface Clearing {
-  readonly left: Iterable<OwnedFile>
+/** The unit, or the deleted source, whose products are in question. */
+export interface Owner {
   readonly outputs: Outputs
-  /** One of the unit's keys. */
+  /** Any one of its keys. */
   readonly key: string
-  /** Another command may be about to write into a folder that it shares with this unit. */
-  readonly keepsSharedFolders?: boolean
 }
 
-/** Those of a unit's old products that the job made and nobody has touched since, children first. */
-export async function removableOf(clearing: Clearing, { plan, products }: JobCache): Promise<string[]> {
-  const { outputs, key } = clearing
-  const files: string[] = []
-  for (const left of clearing.left) {
-    const file = plan.workspace.resolve(left.path)
-    if (left.claim !== 'made' || !mayRemove(file, outputs, plan) || products.othersHashesOf(file, key).length) continue
-    if (left.kind === 'folder' && clearing.keepsSharedFolders && !outputAround(file, outputs)) continue
-    if ((await diskEntryAt(file, left, outputs.get(file), plan))?.claim === 'made') files.push(file)
+type Needs = Pick<JobCache, 'plan' | 'products' | 'isTracked'>
+
+/** A product that the user has added to git is theirs from then on: a clean checkout has it too. */
+export const isAdopted = (file: string, entry: DiskEntry, { isTracked }: Pick<Needs, 'isTracked'>): boolean =>
+  entry.claim === 'made' && entry.kind !== 'folder' && isTracked(file)
+
+/**
+ * The job may remove a file only if it can make it again: it made all of it, nobody has touched or adopted it since,
+ * and no other unit needs it. Returns what stands there if so.
+ */
+export async function removableEntry(owned: OwnedFile, owner: Owner, needs: Needs): Promise<DiskEntry | undefined> {
+  const { plan, products } = needs
+  const file = plan.workspace.resolve(owned.path)
+  if (owned.claim !== 'made' || !couldHaveMade(file, owner.outputs, plan)) return undefined
+  if (products.isLeftByOthers(file, owner.key)) return undefined
+  const entry = await diskEntryAt(file, owned, owner.outputs.get(file), plan)
+  return entry?.claim === 'made' && !isAdopted(file, entry, needs) ? entry : undefined
+}
+
+/** The paths of those that may be removed, children first. */
+export async function removableOf(files: Iterable<OwnedFile>, owner: Owner, needs: Needs): Promise<string[]> {
+  const removable: string[] = []
+  for (const owned of files)
+    if (await removableEntry(owned, owner, needs)) removable.push(needs.plan.workspace.resolve(owned.path))
+  return removable.sort((a, b) => b.length - a.length)
+}
+
+/** A folder that holds anything stays. Tells whether the entry is gone. */
+export function removeEntry(file: string): boolean {
+  if (!tryLstat(file)?.isDirectory()) return (fs.rmSync(file, { force: true }), true)
+  try {
+    fs.rmdirSync(file)
+    return true
+  } catch {
+    return false
   }
-  return files.sort((a, b) => b.length - a.length)
 }
-
-/** Returns the files that are gone. */
-export const clearProducts = async (clearing: Clearing, cache: JobCache): Promise<string[]> =>
-  (await removableOf(clearing, cache)).filter(removeEntry)

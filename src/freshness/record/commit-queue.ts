@@ -1,19 +1,23 @@
 // Holds results back until nothing that other units do can speak against them, and then writes them to both stores.
 import fs from 'node:fs'
 import type { Entry } from '../../cache/journal-lines.js'
-import { KEYS, resultId, type CachedResult, type NotStoredCode, type OwnedFile } from '../../cache/records.js'
+import { KEYS, resultId, type CachedResult, type Input } from '../../cache/records.js'
 import type { Unit } from '../../plan/units.js'
 import { clockMs } from '../../util/clock.js'
-import { listingInputs, type Discovered } from '../inputs/discovered.js'
-import type { Draft } from './result.js'
-import { storeInputs, type StoredInputs } from '../inputs/sets.js'
+import { describeError } from '../../util/system-error.js'
+import type { BatchReview } from '../batches/review.js'
+import { quickDigest } from '../check/quick.js'
+import { listingInputs, type Discovered, type Disturbed } from '../inputs/discovered.js'
+import { joinedInputs, storeInputs, type StoredInputs } from '../inputs/sets.js'
 import type { JobCache } from '../job-cache.js'
 import { outputAround } from '../products/allowed-paths.js'
-import { statDigest } from '../check/quick.js'
 import { stateEntries } from '../unit/state.js'
+import type { Draft, NewResult } from './result.js'
+import { showerFor, warnOf } from './warnings.js'
+import { whyNotStored, type NotStored, type Seen } from './why-not-stored.js'
 
 const MOST_WAITING = 1000
-/** Enough to share a write, and so few that they are gone before V8 has to move them. */
+/** Enough to share a write, and so few that they are collected while they are still young. */
 const USUALLY_WAITING = 20
 
 interface Waiting {
@@ -22,37 +26,59 @@ interface Waiting {
   readonly overlapping: readonly Unit[]
 }
 
-const isUnsure = ({ claim }: OwnedFile) => claim === 'unsure'
-
-export class Drafts {
+export class CommitQueue {
+  /** The units that have been given a result. */
+  readonly stored = new WeakSet<Unit>()
   private readonly cache: JobCache
   private readonly running: ReadonlyMap<Unit, unknown>
-  private readonly listed = new WeakMap<Discovered, StoredInputs | undefined>()
+  private readonly review: BatchReview | undefined
+  /** What a batch's results are worth is known only once every batch has ended. */
+  private readonly holdsAll: boolean
+  private readonly lateInputs = new WeakMap<object, StoredInputs | Disturbed>()
   private readonly targets = { made: 0, changed: 0, read: 0 }
+  /** Files that all units share, and that a command has written back with the same bytes. */
+  private readonly writtenBack = new Set<string>()
   private waiting: Waiting[] = []
   private held = 0
   private nextLook = 0
-  private disturbed = false
+  private disturbed: string | undefined
 
-  constructor(cache: JobCache, running: ReadonlyMap<Unit, unknown>) {
+  constructor(cache: JobCache, running: ReadonlyMap<Unit, unknown>, review: BatchReview | undefined) {
     this.cache = cache
     this.running = running
+    this.review = review
+    this.holdsAll = review !== undefined || cache.plan.job.bisect
+  }
+
+  /** Commands that overlap could have read such a file while it was half written. */
+  noteWrittenBack(files: Iterable<string>, wasAlone: boolean): void {
+    for (const file of wasAlone ? files : []) if (this.cache.fingerprint.files.has(file)) this.writtenBack.add(file)
   }
 
   async add(draft: Draft): Promise<void> {
     if (draft.targets) this.targets[draft.targets]++
-    if (typeof draft.outcome === 'string') return this.write([draft])
-    const others = draft.discovered.listings.size ? [...this.running.keys()] : []
-    // Of a batch's units, the last ends last.
-    this.waiting.push({ draft, overlapping: others.length > MOST_WAITING ? others.slice(-1) : others })
+    if ('code' in draft.outcome) return this.write([draft])
+    const others = draft.discovered.listings.size && !this.holdsAll ? [...this.running.keys()] : []
+    this.waiting.push({ draft, overlapping: others })
     const added = this.waiting.length - this.held
-    if (added > MOST_WAITING) await this.commit(false)
+    if (added > MOST_WAITING) await this.commit()
     else if (added > USUALLY_WAITING) await this.commitIfDue()
+  }
+
+  /** Writes the state of those waiting units for which `why` gives a reason, and stores no result for them. */
+  async withdraw(why: (unit: Unit) => NotStored | undefined): Promise<void> {
+    const withdrawn: Draft[] = []
+    this.waiting = this.waiting.filter(({ draft }) => {
+      const outcome = why(draft.description.unit)
+      return !(outcome && withdrawn.push({ ...draft, outcome }))
+    })
+    this.held = Math.min(this.held, this.waiting.length)
+    await this.write(withdrawn)
   }
 
   /** With many shared files, the looks at them are spaced out. */
   async commitIfDue(): Promise<void> {
-    if (clockMs() >= this.nextLook) await this.commit(false)
+    if (clockMs() >= this.nextLook) await this.commit()
   }
 
   /** One file may be touched under its command by chance. That the job's commands write their targets takes more to show. */
@@ -61,40 +87,73 @@ export class Drafts {
     return read ? false : made > 0 || changed > 1 || undefined
   }
 
-  /** Whether each file that stood there and changed is one that such a command is known to write. */
-  private isBelieved({ left, description: { keys, outputs } }: Draft): boolean {
+  /** A file that stood there and changed, and that commands such as this one are not known to write. */
+  private firstUnconfirmed({ saved, description: { keys, outputs } }: Draft): string | undefined {
     const { plan, folder } = this.cache
-    const unsure = left.filter(isUnsure)
-    if (!unsure.length) return true
+    if (!saved?.unconfirmed.length) return undefined
     const earlier = new Set([...folder.results.resultsOf(keys[0])].flatMap(one => one.products.map(({ path }) => path)))
-    const isTarget = (name: string) => outputs.get(outputAround(plan.workspace.resolve(name), outputs) ?? '')?.target
-    return unsure.every(({ path }) => earlier.has(path) || (this.writesTargets === true && isTarget(path)))
+    const isTarget = (file: string) => outputs.get(outputAround(file, outputs) ?? '')?.target
+    return saved.unconfirmed.find(
+      file => !earlier.has(plan.workspace.recordedName(file)) && !(this.writesTargets && isTarget(file)),
+    )
   }
 
-  private withListings({ outcome, discovered }: Draft): Draft['outcome'] {
-    if (typeof outcome === 'string' || !discovered.listings.size) return outcome
-    if (!this.listed.has(discovered)) {
-      const inputs = listingInputs(discovered, this.cache)
-      this.listed.set(discovered, inputs && storeInputs(inputs, this.cache.folder.results))
+  private async storeOnce(key: object, find: () => Promise<Input[] | Disturbed> | Input[] | Disturbed) {
+    const known = this.lateInputs.get(key)
+    if (known) return known
+    const inputs = await find()
+    const stored = 'disturbed' in inputs ? inputs : storeInputs(inputs, this.cache.folder.results)
+    this.lateInputs.set(key, stored)
+    return stored
+  }
+
+  private listingsOf(discovered: Discovered): Promise<StoredInputs | Disturbed> {
+    return this.storeOnce(discovered, () =>
+      listingInputs(discovered, this.review?.listingKind ?? 'listing', this.cache),
+    )
+  }
+
+  /** Adds the inputs that depend on what the job's other commands have done. */
+  private async completed(
+    result: NewResult,
+    { discovered, traced, description }: Draft,
+  ): Promise<NewResult | Disturbed> {
+    const { review, cache } = this
+    const parts = discovered.listings.size ? [await this.listingsOf(discovered)] : []
+    for (const command of traced) {
+      if (!review) break
+      parts.push(await this.storeOnce(command, () => review.sharedIn(command.traced)))
+      parts.push(storeInputs(review.probesFor(command.traced, description.unit), cache.folder.results))
     }
-    const listed = this.listed.get(discovered)
-    if (!listed) return 'disturbed'
-    const sets = listed.sets ? [...(outcome.sets ?? []), ...listed.sets] : outcome.sets
-    return { ...outcome, inputs: [...outcome.inputs, ...listed.inputs], sets }
+    let inputs: StoredInputs = result
+    for (const part of parts) {
+      if ('disturbed' in part) return part
+      inputs = joinedInputs(inputs, part)
+    }
+    return parts.length ? { ...result, ...inputs, crossReads: review?.crossReads } : result
   }
 
-  private resultOf(draft: Draft, contested: ReadonlySet<string> | undefined): CachedResult | NotStoredCode {
-    const { description } = draft
-    if (typeof draft.outcome === 'string') return draft.outcome
-    if (description.outputs.size && description.keys.some(key => contested?.has(key))) return 'contested'
-    if (this.disturbed) return 'disturbed'
-    if (!this.isBelieved(draft)) return 'unsure'
+  private async resultOf(draft: Draft, contested: ReadonlySet<string> | undefined): Promise<CachedResult | NotStored> {
+    const { plan } = this.cache
+    const { description, outcome } = draft
+    if ('code' in outcome) return outcome
+    const isContested = description.keys.some(key => contested?.has(key))
+    let seen: Seen = {
+      ending: 'passed',
+      gaps: [],
+      contested: isContested ? description.outputs.keys().next().value : undefined,
+      disturbed: this.disturbed,
+      unconfirmed: this.firstUnconfirmed(draft),
+    }
+    let result = outcome
     try {
-      const outcome = this.withListings(draft)
-      return typeof outcome === 'string' ? outcome : { id: resultId(outcome), used: Date.now(), ...outcome }
-    } catch {
-      return 'unstorable'
+      const completed = await this.completed(outcome, draft)
+      if ('disturbed' in completed) seen = { ...seen, ...completed }
+      else result = completed
+    } catch (error) {
+      seen = { ...seen, fault: { code: 'unstorable', subject: describeError(error) } }
     }
+    return whyNotStored(seen, plan.policy, showerFor(plan)) ?? { id: resultId(result), used: Date.now(), ...result }
   }
 
   /** With no record of a failure, only an old time keeps the next run from trusting a half-written target. */
@@ -103,7 +162,7 @@ export class Drafts {
       for (const { path } of targets) if (path !== source.path) fs.lutimes(path, 1, 1, () => undefined)
   }
 
-  private write(drafts: readonly Draft[]): void {
+  private async write(drafts: readonly Draft[]): Promise<void> {
     const { cache } = this
     const { plan, folder, fingerprint } = cache
     const results: Entry[] = []
@@ -111,20 +170,21 @@ export class Drafts {
     const writesFiles = drafts.some(({ description }) => description.outputs.size)
     const contested = writesFiles ? folder.state.contestedKeys() : undefined
     for (const draft of drafts) {
-      const { description, sources } = draft
-      const result = this.resultOf(draft, contested)
-      if (typeof result === 'string') {
-        for (const entry of stateEntries(description, { ...draft, dirty: result }, cache)) states.push(entry)
-        if (result === 'failed' && !folder.health.writable) this.ageTargets(description.unit)
+      const { description, sources, left, toolState } = draft
+      const result = await this.resultOf(draft, contested)
+      if ('code' in result) {
+        warnOf(result, false, plan)
+        for (const entry of stateEntries(description, { ...draft, notStored: result }, cache)) states.push(entry)
+        if (result.code === 'failed' && !folder.health.writable) this.ageTargets(description.unit)
         continue
       }
-      const left = draft.left.map(one => (isUnsure(one) ? { ...one, claim: 'changed' as const } : one))
-      const digest = statDigest(description, result, sources, left, plan)
+      const digest = quickDigest(description, result, sources, left, cache)
       const refuted = draft.refuted.filter(id => id !== result.id)
       results.push([description.keys[0], result])
-      const entries = stateEntries(description, { digest, refuted, sources, left }, cache)
+      this.stored.add(description.unit)
+      const entries = stateEntries(description, { digest, refuted, toolState, sources, left }, cache)
       // For a check, the result says all. Its state only spares the next run some reading.
-      if (!description.outputs.size) folder.state.putSoon(entries)
+      if (!description.outputs.size && !left.length) folder.state.putSoon(entries)
       else for (const entry of entries) states.push(entry)
     }
     if (results.length) folder.results.addOnce(KEYS.fingerprint(fingerprint.id), () => fingerprint.record)
@@ -133,25 +193,26 @@ export class Drafts {
   }
 
   private async lookAtSharedFiles(): Promise<void> {
-    const { plan, fingerprint, built } = this.cache
+    const { fingerprint, built } = this.cache
     const began = clockMs()
-    const touched = (await fingerprint.firstTouched()) ?? (await built.firstTouched(unit => this.running.has(unit)))
+    const touched =
+      (await fingerprint.firstTouched(this.writtenBack)) ?? (await built.firstTouched(unit => this.running.has(unit)))
     this.nextLook = began + 20 * (clockMs() - began)
-    if (touched === undefined) return
-    this.disturbed = true
-    plan.warn(`${plan.label(touched)} changed while the commands ran, so they will run again.`, 'disturbed')
+    this.disturbed ??= touched
   }
 
-  /** Writes the results that need not wait any longer, unless a file that all units share has been touched. */
-  async commit(isLast: boolean): Promise<void> {
+  /** Writes the results that need not wait any longer, or all of those that `isDue` picks. */
+  async commit(isDue?: (unit: Unit) => boolean): Promise<void> {
     const mustWait = ({ draft, overlapping }: Waiting) =>
-      overlapping.some(unit => this.running.has(unit)) ||
-      (this.writesTargets === undefined && draft.left.some(isUnsure))
-    const ready = this.waiting.filter(one => isLast || !mustWait(one))
-    this.waiting = isLast ? [] : this.waiting.filter(mustWait)
+      isDue
+        ? !isDue(draft.description.unit)
+        : overlapping.some(unit => this.running.has(unit)) ||
+          (this.writesTargets === undefined && Boolean(draft.saved?.unconfirmed.length))
+    const ready = this.holdsAll && !isDue ? [] : this.waiting.filter(one => !mustWait(one))
+    if (ready.length) this.waiting = this.waiting.filter(mustWait)
     this.held = this.waiting.length
     if (!ready.length) return
     await this.lookAtSharedFiles()
-    this.write(ready.map(({ draft }) => draft))
+    await this.write(ready.map(({ draft }) => draft))
   }
 }

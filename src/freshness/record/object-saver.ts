@@ -10,15 +10,26 @@ export interface Saved {
   readonly holdsWorkspacePath: boolean
 }
 
+/** The runner kills a job ten seconds after it cancels it. What the commands left is noted within a part of that time. */
+const GRACE_MS = 2000
+
+function abortedSoonAfter(signal: AbortSignal): AbortSignal {
+  const late = new AbortController()
+  signal.addEventListener('abort', () => setTimeout(() => late.abort(signal.reason), GRACE_MS).unref(), { once: true })
+  return late.signal
+}
+
 export class ObjectSaver {
+  readonly signal: AbortSignal
   /** What this run has put in the store. */
   addedBytes = 0
-  private readonly plan: Pick<Plan, 'workspace' | 'signal' | 'warn'>
+  private readonly plan: Pick<Plan, 'workspace' | 'warn'>
   private readonly folder: CacheFolder
   private bytes = 0
 
   constructor(plan: Plan, folder: CacheFolder) {
     this.plan = plan
+    this.signal = abortedSoonAfter(plan.signal)
     this.folder = folder
   }
 
@@ -48,7 +59,7 @@ export class ObjectSaver {
     let holdsWorkspacePath = false
     let stored = false
     try {
-      const hash = await hashOf(chunks, this.plan.signal, chunk => {
+      const hash = await hashOf(chunks, this.signal, chunk => {
         draft?.write(chunk)
         holdsWorkspacePath = findPath(chunk)
       })

@@ -1,181 +1,207 @@
 // Follows units through their commands. Each is marked as started on disk first, so a kill at any point is safe.
 import type { Entry } from '../../cache/journal-lines.js'
-import type { StoredStream } from '../../cache/records.js'
-import { isCaptured, STREAMS, type Routes } from '../../plan/routes.js'
-import type { Task } from '../../plan/task.js'
+import { nameOf, type Task } from '../../plan/task.js'
 import type { Unit } from '../../plan/units.js'
-import type { CommandText } from '../../redirect/files.js'
-import type { Content } from '../../redirect/spool.js'
 import type { Trace } from '../../trace/tracer.js'
 import { yieldIfBusy } from '../../util/yield.js'
-import type { Write } from '../inputs/discovered.js'
-import { Drafter } from './result.js'
-import { Drafts } from './commit-queue.js'
+import { BatchReview } from '../batches/review.js'
 import type { JobCache } from '../job-cache.js'
+import { CommitQueue } from './commit-queue.js'
+import { clearFailedTry } from './failed-try.js'
+import { keepPrinted, type Printed } from './printed.js'
+import { Drafter } from './result.js'
 import { prepareUnit, type RunningUnit } from './running-unit.js'
-import { TracedFiles } from '../traced/files.js'
-import { sortWrites, warnOfGap, warnOfStrays } from '../traced/writes.js'
+import { NO_STAMPS, stampsAt } from './save-outputs.js'
+import { TraceReader, type TracedCommand } from './traced-command.js'
 
-export interface Ended {
-  readonly tasks: readonly Task[]
-  readonly place: number
+export interface Ended extends Printed {
   readonly passed: boolean
   readonly durationMs: number
-  readonly routes: Routes
-  readonly text: CommandText
-  /** What it printed to the log, if that is to be stored. */
-  readonly log: Content | undefined
-  /** One for each try, if it was traced. */
-  readonly traces: readonly Trace[]
+  readonly trace: Trace | undefined
+}
+
+/** One try of one command. Exactly one of the two is called. */
+export interface Attempt {
+  end(ended: Ended): Promise<void>
+  /** The try has failed, and its sources may run again, together or in parts. Their next try starts clean. */
+  discard(trace: Trace | undefined): Promise<void>
 }
 
 export class Recorder {
   private readonly cache: JobCache
   private readonly running = new Map<Unit, RunningUnit>()
   private readonly drafter: Drafter
-  private readonly drafts: Drafts
-  private readonly traced: TracedFiles | undefined
-  /** Old products that were not written again. The folders above them may be empty by the end. */
-  private readonly dropped: string[] = []
-  private beginning = Promise.resolve()
+  private readonly review: BatchReview | undefined
+  private readonly queue: CommitQueue
+  private readonly traces: TraceReader | undefined
+  /** Old products that were cleared. The folders above them may be empty by the end. */
+  private readonly cleared: (readonly string[])[] = []
+  /** The files that traced commands have made, which others may have looked for in vain. */
+  private readonly made = new Map<string, Unit>()
+  private turns: Promise<unknown> = Promise.resolve()
 
   constructor(cache: JobCache) {
     this.cache = cache
     this.drafter = new Drafter(cache)
-    this.drafts = new Drafts(cache, this.running)
-    this.traced = cache.tracer && new TracedFiles(cache)
+    this.review = cache.tracer && cache.plan.policy.splitsBatches ? new BatchReview(cache) : undefined
+    this.queue = new CommitQueue(cache, this.running, this.review)
+    this.traces = cache.tracer && new TraceReader(cache)
   }
 
-  /** How many of these tasks each unit has. */
-  private sharesOf(tasks: readonly Task[]): Map<Unit, number> {
-    const shares = new Map<Unit, number>()
-    for (const task of tasks) {
-      const unit = this.cache.units.of(task)
-      if (unit) shares.set(unit, (shares.get(unit) ?? 0) + 1)
-    }
-    return shares
+  /** Two commands that share a unit would each clear it, and one might clear the other's work. So they take turns. */
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const turn = this.turns.then(work)
+    this.turns = turn
+    return turn
   }
 
-  /** Commands begin one after another. Two that share a unit would each clear it, and one might clear the other's work. */
-  begin(tasks: readonly Task[]): Promise<void> {
-    return (this.beginning = this.beginning.then(() => this.beginUnits(tasks)))
-  }
-
-  private async beginUnits(tasks: readonly Task[]): Promise<void> {
+  /** For each unit, how many of these tasks are its own. */
+  private async beginUnits(tasks: readonly Task[]): Promise<Map<RunningUnit, number>> {
     const { cache } = this
-    const isAlone = cache.plan.job.jobs === 1
-    const begun: RunningUnit[] = []
+    const shares = new Map<RunningUnit, number>()
     const marks: Entry[] = []
-    for (const unit of this.sharesOf(tasks).keys()) {
-      if (this.running.has(unit)) continue
-      const [running, entries] = await prepareUnit(unit, isAlone, cache)
-      this.running.set(unit, running)
-      begun.push(running)
-      for (const entry of entries) marks.push(entry)
-      if (marks.length > 200) cache.folder.state.put(marks.splice(0))
+    for (const task of tasks) {
+      const unit = cache.units.of(task)
+      if (unit && !this.running.has(unit)) {
+        const [running, entries] = await prepareUnit(unit, cache)
+        this.running.set(unit, running)
+        for (const entry of entries) marks.push(entry)
+        if (marks.length > 200) cache.folder.state.put(marks.splice(0))
+      }
+      const running = unit && this.running.get(unit)
+      if (running) shares.set(running, (shares.get(running) ?? 0) + 1)
     }
     cache.folder.state.put(marks)
     // A file written in this very millisecond was written before the command.
-    for (const running of begun) running.startedAt = Date.now() + 1
+    for (const running of shares.keys()) if (running.attempts++ === 0) running.startedAt = Date.now() + 1
+    return shares
   }
 
-  private async keep(content: Content, units: readonly RunningUnit[]): Promise<StoredStream | undefined> {
-    if (!content.size) return undefined
-    const saved = await this.cache.saver.save(content.chunks(), content.size).catch(() => undefined)
-    for (const running of units) {
-      if (!saved?.stored) running.dirty ??= 'unstorable'
-      running.pinned ||= saved?.holdsWorkspacePath === true
-    }
-    return saved && { hash: saved.hash, size: content.size }
-  }
-
-  private async keepPrinted({ routes, text, log, place }: Ended, units: readonly RunningUnit[]): Promise<void> {
-    const { job, router } = this.cache.plan
-    const logged = log && (await this.keep(log, units))
-    if (logged) for (const running of units) (running.logs ??= []).push([place, logged])
-    if (!router.captures && !job.resultProperty) return
-    const stored: { output?: StoredStream | undefined; error?: StoredStream | undefined } = {}
-    for (const stream of STREAMS) if (isCaptured(routes[stream])) stored[stream] = await this.keep(text[stream], units)
-    for (const running of units) (running.texts ??= []).push([place, stored])
-  }
-
-  private takeTrace(trace: Trace, { tasks, passed }: Ended, units: readonly RunningUnit[]): void {
-    const { cache } = this
-    const [first] = units
-    if (!this.traced || !first) return
-    const discovered = this.traced.discoveredIn(trace, tasks, first.startedAt)
-    const members = units.map(({ unit }) => unit)
-    const { byUnit, strays } = sortWrites(discovered.writes, members, cache)
-    // A rewritten source says so itself.
-    const others = strays.filter(({ file }) => !tasks.some(task => task.source.path === file))
-    if (passed) for (const gap of trace.gaps) warnOfGap(gap, cache)
-    if (passed && others.length)
-      warnOfStrays(
-        others.map(({ file }) => file),
-        cache,
-      )
-    for (const running of units) {
-      const writes = (running.writes ??= new Map<string, Write>())
-      for (const write of byUnit.get(running.unit) ?? []) if (!writes.has(write.file)) writes.set(write.file, write)
-      ;(running.discovered ??= []).push(discovered)
-      running.hasGap ||= trace.gaps.length > 0 || others.length > 0
-      if (trace.gaps.some(({ kind }) => kind === 'unreadable')) running.dirty ??= 'unseen'
-      if (others.some(({ read }) => read)) running.dirty ??= 'rewrote'
+  async begin(tasks: readonly Task[]): Promise<Attempt> {
+    const { plan } = this.cache
+    const shares = await this.inTurn(() => this.beginUnits(tasks))
+    const units = [...shares.keys()]
+    const mayClearPart =
+      plan.job.retries > 0 && units.some(running => running.unit.tasks.length > (shares.get(running) ?? 0))
+    const before = mayClearPart ? stampsAt(plan.outputs.of(tasks), plan) : NO_STAMPS
+    return {
+      end: ended => this.end(ended, tasks, shares),
+      discard: trace =>
+        this.inTurn(async () => {
+          const command = await this.takeTrace(trace, tasks, units)
+          const whole = units.filter(running => running.attempts === 1)
+          for (const running of units) {
+            const own = () => tasks.filter(task => this.cache.units.of(task) === running.unit)
+            if (running.attempts === 1) running.ending = 'failed'
+            else await this.guarded([running], () => clearFailedTry(running, own(), before, command, this.cache))
+          }
+          await this.conclude(whole)
+          this.cache.folder.state.catchUp()
+        }),
     }
   }
 
-  /** Notes what a command printed and did. Returns the units whose last command it was. */
-  private async takeIn(ended: Ended): Promise<RunningUnit[]> {
-    const shares = this.sharesOf(ended.tasks)
-    const units = [...shares.keys()].flatMap(unit => this.running.get(unit) ?? [])
-    for (const running of ended.passed ? [] : units) running.dirty = 'failed'
-    await this.attempt(units, async () => {
-      if (ended.passed) await this.keepPrinted(ended, units)
-      for (const trace of ended.traces) this.takeTrace(trace, ended, units)
-    })
-    // Only now, or another command of the unit could end meanwhile and make a result that lacks this one's part.
-    for (const running of units) {
-      const share = shares.get(running.unit) ?? 0
-      running.left -= share
-      running.ms += (ended.durationMs * share) / ended.tasks.length
-    }
-    return units.filter(running => running.left === 0)
-  }
-
-  private async attempt(units: readonly RunningUnit[], work: () => Promise<void>): Promise<void> {
+  /** A fault on our side costs these units their result, and never fails the job. */
+  private async guarded<T>(units: readonly RunningUnit[], work: () => Promise<T>): Promise<T | undefined> {
     try {
-      await work()
+      return await work()
     } catch (error) {
-      for (const running of units) running.dirty ??= this.drafter.cannotRecord(error)
+      const fault = this.drafter.cannotRecord(error)
+      for (const running of units) running.fault ??= fault
+      return undefined
     }
   }
 
-  async end(ended: Ended): Promise<void> {
-    const { built } = this.cache
-    const units = await this.takeIn(ended)
-    await this.attempt(units, async () => {
+  private async takeTrace(trace: Trace | undefined, tasks: readonly Task[], units: readonly RunningUnit[]) {
+    const { traces, review } = this
+    const [first] = units
+    if (!trace || !traces || !first) return undefined
+    const members = units.map(({ unit }) => unit)
+    // Until its trace has been read, nothing that the command left is shown to be ours.
+    for (const running of units) running.traced ??= []
+    return this.guarded(units, async (): Promise<TracedCommand> => {
+      const command = await traces.read(trace, tasks, members, first.startedAt)
+      for (const running of units) running.traced?.push(command)
+      this.queue.noteWrittenBack(
+        command.traced.writtenBack,
+        this.cache.plan.job.jobs === 1 || units.length === this.running.size,
+      )
+      const hashesOf = ({ unit, declared }: RunningUnit) =>
+        unit.tasks.map(({ source }, i) => [source.path, declared[i]?.hash ?? ''] as const)
+      review?.add(command.traced, new Map(units.flatMap(hashesOf)), members, first.startedAt)
+      return command
+    })
+  }
+
+  private async end(ended: Ended, tasks: readonly Task[], shares: ReadonlyMap<RunningUnit, number>): Promise<void> {
+    const units = [...shares.keys()]
+    if (ended.passed) await this.guarded(units, () => keepPrinted(ended, units, this.cache))
+    else for (const running of units) running.ending = 'failed'
+    await this.takeTrace(ended.trace, tasks, units)
+    // Only now, or another command of the unit could end meanwhile and make a result that lacks this one's part.
+    for (const [running, share] of shares) {
+      running.pendingSources -= share
+      running.ms += (ended.durationMs * share) / tasks.length
+    }
+    await this.conclude(units.filter(running => running.pendingSources === 0))
+    await this.queue.commitIfDue()
+  }
+
+  /** For units whose last command has ended. */
+  private async conclude(units: readonly RunningUnit[]): Promise<void> {
+    const { built, comparer, dependents } = this.cache
+    await this.guarded(units, async () => {
       for (const { unit } of built.mayExist ? units : []) await built.refresh(unit)
     })
-    for (const running of units.splice(0)) {
+    // A failure is held against the results whose inputs are the same now.
+    if (units.some(({ ending }) => ending === 'failed')) comparer.forget()
+    for (const running of units) {
+      const { unit, traced } = running
       const draft = await this.drafter.draftOf(running)
-      this.running.delete(running.unit)
-      if (running.cleared.length > draft.left.length) this.dropped.push(...running.cleared)
-      for (const task of running.unit.tasks) task.seen = undefined
-      await this.drafts.add(draft)
+      this.running.delete(unit)
+      if (running.cleared.length > draft.left.length) this.cleared.push(running.cleared)
+      for (const task of unit.tasks) task.seen = undefined
+      for (const { uses } of running.ending === 'passed' ? (traced ?? []) : []) dependents.add(unit, uses)
+      for (const file of traced ? (draft.saved?.made ?? []) : []) this.made.set(file, unit)
+      await this.queue.add(draft)
       await yieldIfBusy()
     }
-    await this.drafts.commitIfDue()
   }
 
-  /** For when no command is running any more. */
+  /** These sources passed in a part of their batch, but count as failed all the same. */
+  async withhold(tasks: readonly Task[]): Promise<void> {
+    const units = new Set(tasks.map(task => this.cache.units.of(task)))
+    await this.queue.withdraw(unit => (units.has(unit) ? { code: 'failed' } : undefined))
+  }
+
+  /** For when no command is running. Marks as stale, and returns, the sources that must run because of what has been seen. */
+  async reruns(): Promise<Task[]> {
+    const { plan, folder, dependents, comparer } = this.cache
+    const doubted = this.review?.doubt() ?? []
+    const units = new Set([...doubted, ...dependents.rerunReadersOf(doubted), ...dependents.rerunWhoMissed(this.made)])
+    if (!units.size) return []
+    await this.queue.withdraw(unit => (units.has(unit) ? { code: 'started' } : undefined))
+    folder.state.catchUp()
+    comparer.forget()
+    return plan.tasks.filter(task => units.has(this.cache.units.of(task) as Unit))
+  }
+
+  /** For when the job starts no more commands. */
   async finish(): Promise<void> {
-    const { plan, products } = this.cache
+    const { cache, queue, review } = this
     // Some of a unit's commands may never have started. What the others left is ours all the same.
-    for (const running of [...this.running.values()]) {
-      running.dirty ??= 'started'
-      await this.drafts.add(await this.drafter.draftOf(running))
+    const unfinished = [...this.running.values()]
+    for (const running of unfinished) if (running.ending === 'passed') running.ending = 'unfinished'
+    await this.conclude(unfinished)
+    if (review) {
+      review.doubt()
+      await queue.commit(unit => review.doubted.has(unit))
+      // Elsewhere, the old result of a doubted source may still be found. Only a run of the others would doubt it again.
+      const [unsettled] = [...review.doubted].filter(unit => !queue.stored.has(unit)).flatMap(unit => unit.tasks)
+      if (unsettled) await queue.withdraw(() => ({ code: 'doubted', subject: nameOf(unsettled) }))
     }
-    await this.drafts.commit(true)
-    for (const file of this.dropped) if (!plan.writers(file)) products.removeEmptyFoldersAbove(file)
+    await queue.commit(() => true)
+    cache.toolState.putBackAll()
+    cache.madeFolders.removeEmptyAbove(this.cleared.flat().filter(file => !cache.plan.writers(file)))
   }
 }

@@ -1,45 +1,74 @@
-// Turns a unit whose commands have ended into a result, if they earned one.
-import { isSame, isUntouched, type FileState } from '../../cache/file-states.js'
-import type { CachedResult, NotStoredCode, Input, OwnedFile } from '../../cache/records.js'
+// Gathers what was seen of a unit whose commands have ended, and drafts its result if they earned one.
+import { FileStates, isSame, type FileState } from '../../cache/file-states.js'
+import type { CachedResult, Input, OwnedFile } from '../../cache/records.js'
 import { JobError } from '../../config/errors.js'
+import { tryLstat } from '../../util/paths.js'
 import { describeError } from '../../util/system-error.js'
 import { declaredDifference } from '../check/check.js'
 import { readDepfile } from '../inputs/depfile.js'
-import { describeUnit, recordedNames, type UnitDescription } from '../unit/description.js'
-import { inputsFrom, merged, NOTHING_DISCOVERED, type Discovered } from '../inputs/discovered.js'
+import { inputsFrom, merged, NOTHING_DISCOVERED, type Discovered, type Disturbed } from '../inputs/discovered.js'
 import { storeInputs, type StoredInputs } from '../inputs/sets.js'
 import type { JobCache } from '../job-cache.js'
 import { outputAround } from '../products/allowed-paths.js'
+import { isToolCache } from '../traced/ignores.js'
+import { wasOurSideFile } from '../traced/writes.js'
+import { describeUnit, recordedNames, type UnitDescription } from '../unit/description.js'
 import type { RunningUnit } from './running-unit.js'
+import { editsIn, saveEdits } from './save-edits.js'
 import { saveOutputs, type SavedOutputs } from './save-outputs.js'
-import { warnOfStrays } from '../traced/writes.js'
+import { unitTraceOf, type TracedCommand, type UnitTrace } from './traced-command.js'
+import { showerFor, warnOf } from './warnings.js'
+import { gapsIn, whyNotStored, type DeclaredFile, type NotStored, type Seen } from './why-not-stored.js'
 
-/** How a unit's run has ended. Its result is written once all that it shares with other units has been looked at. */
+export type NewResult = Omit<CachedResult, 'id' | 'used'>
+
+/** How a unit's run has ended. The commit queue writes it once all that it shares with other units has been looked at. */
 export interface Draft {
   readonly description: UnitDescription
   readonly sources: readonly FileState[]
   readonly left: readonly OwnedFile[]
-  /** What it left could not be looked at, as after a cancel, but none of it stood there before. */
+  readonly toolState: readonly string[]
+  /** What it left could not be looked at, but none of it stood there before. */
   readonly fresh: boolean
   readonly refuted: readonly string[]
-  readonly outcome: Omit<CachedResult, 'id' | 'used'> | NotStoredCode
-  /** Its listings are not among the result's inputs yet. */
+  readonly outcome: NewResult | NotStored
+  /** Its listings, and the sources that its batch shares, are not among the result's inputs yet. */
   readonly discovered: Discovered
+  readonly traced: readonly TracedCommand[]
+  readonly saved: Pick<SavedOutputs, 'made' | 'unconfirmed'> | undefined
   /** What its commands did to its targets, which is evidence of what the job's other commands do to theirs. */
   readonly targets: 'made' | 'changed' | 'read' | undefined
 }
 
 const MOST_REFUTED = 8
+/** A cache with more new files than this names them by their content, and so cannot mislead its tool. */
+const MOST_STORED_STATE = 20
+const NONE: readonly never[] = []
 
-const inOrder = <T>(placed: [number, T][]) => placed.sort(([a], [b]) => a - b).map(([, item]) => item)
+const inOrder = <T>(turns: [number, T][]) => turns.sort(([a], [b]) => a - b).map(([, item]) => item)
+
+function targetsIn(
+  { untouched }: SavedOutputs,
+  { outputs }: UnitDescription,
+  { before }: RunningUnit,
+): Draft['targets'] {
+  const targets = [...outputs.values()].filter(output => output.target).map(output => output.path)
+  if (!targets.length) return undefined
+  const wereRead = new Set(untouched)
+  if (targets.some(target => wereRead.has(target))) return 'read'
+  return targets.some(target => before.has(target)) ? 'changed' : 'made'
+}
 
 export class Drafter {
   private readonly cache: JobCache
+  /** Unlike the plan's, these go on for a moment after a cancel. */
+  private readonly files: FileStates
   /** The units of an independent batch share one trace. */
-  private readonly storedInputs = new WeakMap<Discovered, StoredInputs | undefined>()
+  private readonly storedInputs = new WeakMap<Discovered, StoredInputs | Disturbed>()
 
   constructor(cache: JobCache) {
     this.cache = cache
+    this.files = new FileStates(cache.plan.jobFiles, cache.saver.signal)
   }
 
   /** The results that hold for the inputs on which the commands have just failed. */
@@ -48,56 +77,38 @@ export class Drafter {
     const ids: string[] = []
     for (const result of cache.folder.results.resultsOf(description.keys[0])) {
       if (declaredDifference(result, description, declared, cache)) continue
-      cache.inputs.forget()
-      const compared = await cache.inputs.compare(result).catch(() => undefined)
+      const compared = await cache.comparer.compare(result).catch(() => undefined)
       if (!compared?.difference) ids.push(result.id)
     }
     return [...new Set([...ids, ...known.refuted])].slice(0, MOST_REFUTED)
   }
 
-  private async declaredHeldStill(description: UnitDescription, running: RunningUnit, sources: readonly FileState[]) {
-    const { files, facts } = description
-    const now = [...sources]
-    for (const file of files.others) now.push(await this.cache.plan.files.look(file, running.declared[now.length]))
-    const isAsBefore = (same: typeof isSame) => (state: FileState, i: number) =>
-      same(state, running.declared[i] ?? state)
-    if (!sources.every(isAsBefore(isSame))) return 'rewrote'
-    return now.every(isAsBefore(isUntouched)) && facts.built === running.built ? undefined : 'disturbed'
+  /** The unit's sources first. */
+  private async declaredFiles({ files }: UnitDescription, running: RunningUnit, trace: UnitTrace | undefined) {
+    const { cache } = this
+    const declared: DeclaredFile[] = []
+    for (const [index, file] of [...files.sources, ...files.others].entries()) {
+      const before = running.declared[index] as FileState
+      const task = running.unit.tasks[index]
+      const after = await (task ? cache.lookAtSource(task, before, this.files) : this.files.look(file, before))
+      // The trace names a file that was written in a folder, or through a link, by another path.
+      const isShown = trace?.writes.has(file) || trace?.wasWrittenBack(file)
+      const isPlain = trace !== undefined && !after.linkStamp && !task?.source.isDirectory && !trace.gaps.length
+      const isPresumed = task !== undefined && !isPlain && (cache.plan.job.inPlace || !isSame(before, after))
+      declared.push({ file, before, after, wasWritten: isShown || isPresumed })
+    }
+    return declared
   }
 
-  private missingOutput({ outputs }: UnitDescription, saved: SavedOutputs): NotStoredCode | undefined {
-    const { warn, label } = this.cache.plan
-    const absent = saved.absent.map(file => outputs.get(file)).find(output => output?.required)
-    if (!absent) return undefined
-    const input = absent.depfile ? 'depfile' : 'mapper'
-    warn(
-      `the command passed but did not write ${label(absent.path)}, so it will run again. Check the ${input} and dest. If the tool prints its result, use a redirector's outputmapper.`,
-      'absent',
-    )
-    return 'incomplete'
-  }
-
-  /** What a trace has to say against the files that the commands wrote. */
-  private objection(
-    { outputs, keys }: UnitDescription,
-    running: RunningUnit,
-    saved: SavedOutputs,
-  ): NotStoredCode | undefined {
-    const { plan, products } = this.cache
-    if (!running.writes) return plan.job.trace === 'true' ? 'unseen' : undefined
-    const stoodBefore = (file: string) => !outputAround(file, outputs) || running.before.has(file)
-    if ([...running.writes.values()].some(({ file, read }) => read && stoodBefore(file))) return 'rewrote'
-    if (!running.hasGap && saved.left.some(({ claim }) => claim === 'unsure')) return 'disturbed'
-    const isFoughtOver = ({ path, hash }: OwnedFile) =>
-      products.othersHashesOf(plan.workspace.resolve(path), keys[0]).some(other => other !== hash)
-    const foughtOver = saved.left.filter(isFoughtOver).map(({ path }) => plan.workspace.resolve(path))
-    if (foughtOver.length) warnOfStrays(foughtOver, this.cache)
-    return foughtOver.length || (running.hasGap && plan.job.trace === 'true') ? 'unseen' : undefined
+  /** The unit's own files that its commands read, or added to, and then left changed. */
+  private rewrittenOutputs({ outputs }: UnitDescription, { before }: RunningUnit, trace: UnitTrace | undefined) {
+    const stoodBefore = (file: string) => !outputAround(file, outputs) || before.has(file)
+    return [...(trace?.writes.values() ?? [])].filter(({ file, kept }) => kept && stoodBefore(file))
   }
 
   private discoveredFor({ unit }: UnitDescription, running: RunningUnit): Discovered {
     const { job, line, outputs, workspace } = this.cache.plan
-    if (!job.depfile && !running.discovered) return NOTHING_DISCOVERED
+    if (!job.depfile && !running.traced) return NOTHING_DISCOVERED
     // A depfile's names start from the folder of the last command that wrote it.
     const folders = new Map(
       unit.tasks.flatMap(task => outputs.depfilesOf(task).map(file => [file, line.folderOf(task)])),
@@ -106,112 +117,182 @@ export class Drafter {
       ...NOTHING_DISCOVERED,
       reads: readDepfile(file, dir, workspace),
     }))
-    return merged([...(running.discovered ?? []), ...listed])
+    return merged([...(running.traced ?? []).map(({ traced }) => traced), ...listed])
   }
 
-  private async furtherInputs(discovered: Discovered, { outputs, files }: UnitDescription, running: RunningUnit) {
+  private async furtherInputs(
+    discovered: Discovered,
+    { outputs, files }: UnitDescription,
+    running: RunningUnit,
+    trace: UnitTrace | undefined,
+  ) {
     const { cache, storedInputs } = this
-    if (discovered === NOTHING_DISCOVERED) return { inputs: [] }
-    if (storedInputs.has(discovered)) return storedInputs.get(discovered)
-    const own = new Set([...files.sources, ...(running.writes?.keys() ?? [])])
+    const known = discovered === NOTHING_DISCOVERED ? { inputs: [] } : storedInputs.get(discovered)
+    if (known) return known
+    const sources = new Set(files.sources)
     const isOwn = (file: string) =>
-      own.has(file) || (outputAround(file, outputs) !== undefined && !cache.plan.holdsSource(file))
+      sources.has(file) ||
+      trace?.writes.has(file) === true ||
+      (outputAround(file, outputs) !== undefined && !cache.plan.holdsSource(file))
     const inputs = await inputsFrom(discovered, running.startedAt, isOwn, cache)
-    const stored = inputs && storeInputs(inputs, cache.folder.results)
+    const stored = 'disturbed' in inputs ? inputs : storeInputs(inputs, cache.folder.results)
     storedInputs.set(discovered, stored)
     return stored
   }
 
-  private async resultOf(
-    description: UnitDescription,
+  /** The inputs that belong to this unit alone, whatever batch it ran in. */
+  private async ownInputs(
+    { files, facts }: UnitDescription,
     running: RunningUnit,
     saved: SavedOutputs,
-    discovered: Discovered,
-  ) {
+  ): Promise<Input[]> {
     const { plan, inputs } = this.cache
-    const { workspace, identity, job } = plan
-    const { files, facts } = description
-    const further = await this.furtherInputs(discovered, description, running)
-    if (!further) return 'disturbed'
+    const nameOf = (file: string) => plan.workspace.recordedName(file)
     const own: Input[] = facts.built ? [['built', '', facts.built]] : []
-    const hashAt = (index: number) => running.declared[index]?.hash ?? ''
+    const sources = new Set(files.sources)
     for (const [index, file] of files.others.entries())
-      if (!files.sources.includes(file))
-        own.push(['content', workspace.recordedName(file), hashAt(files.sources.length + index)])
-    for (const name of saved.untouched.map(file => workspace.recordedName(file)))
-      own.push(['content', name, await inputs.stateOf('content', name)])
-    const traceBasis = running.hasGap ? 'partial-trace' : 'trace'
-    return {
-      job: identity.owner,
-      fingerprint: facts.fingerprint,
-      names: recordedNames(description, plan),
-      sources: files.sources.map((file, index) => ({ path: workspace.recordedName(file), hash: hashAt(index) })),
-      inputs: [...own, ...further.inputs],
-      sets: further.sets,
-      products: saved.products,
-      texts: running.texts && inOrder(running.texts),
-      logs: job.replayLog ? inOrder(running.logs ?? []) : undefined,
-      pinned: running.pinned || saved.holdsWorkspacePath ? workspace.digest : undefined,
-      basis: running.discovered && traceBasis,
-      ms: Math.round(running.ms * 10) / 10,
-    } satisfies Draft['outcome']
+      if (!sources.has(file))
+        own.push(['content', nameOf(file), running.declared[files.sources.length + index]?.hash ?? ''])
+    for (const name of saved.untouched.map(nameOf)) own.push(['content', name, await inputs.stateOf('content', name)])
+    // A tool looks for other files beside the real one, so it matters where a source that is a link leads.
+    const links = running.traced ? files.sources.filter((_, index) => running.declared[index]?.linkStamp) : NONE
+    for (const name of links.map(nameOf)) own.push(['entry', name, await inputs.stateOf('entry', name)])
+    return own
   }
 
-  cannotRecord(error: unknown): NotStoredCode {
+  private resultOf(description: UnitDescription, running: RunningUnit, seen: Seen, toolState: readonly string[]) {
+    const { plan } = this.cache
+    const { workspace, identity, job } = plan
+    const inCaches = toolState.filter(name => !name.endsWith('.pyc') && isToolCache(workspace.resolve(name), workspace))
+    return {
+      job: identity.owner,
+      fingerprint: description.facts.fingerprint,
+      names: recordedNames(description, plan),
+      sources: description.files.sources.map((file, index) => ({
+        path: workspace.recordedName(file),
+        hash: running.declared[index]?.hash ?? '',
+      })),
+      toolState: inCaches.length > 0 && inCaches.length <= MOST_STORED_STATE ? inCaches : undefined,
+      texts: running.texts && inOrder(running.texts),
+      logs: job.replayLog ? inOrder(running.logs ?? []) : undefined,
+      basis: running.traced && (gapsIn(seen, String).length ? 'partial-trace' : 'trace'),
+      ms: Math.round(running.ms * 10) / 10,
+    } satisfies Partial<NewResult>
+  }
+
+  cannotRecord(error: unknown): NotStored {
     const { signal, warn } = this.cache.plan
-    if (!signal.aborted)
-      warn(`a command's result cannot be recorded, so it will run again. ${describeError(error)}`, 'record')
-    return error instanceof JobError ? 'incomplete' : 'unstorable'
+    const subject = describeError(error)
+    if (!signal.aborted) warn(`a command's result cannot be recorded, so it will run again. ${subject}`, 'record')
+    return error instanceof JobError ? { code: 'incomplete' } : { code: 'unstorable', subject }
+  }
+
+  /** Notes what the commands left, and with each thing that it learns asks again whether their run can be stored. */
+  private async fill(draft: { -readonly [Key in keyof Draft]: Draft[Key] }, running: RunningUnit): Promise<void> {
+    const { cache } = this
+    const { plan, products } = cache
+    const { description } = draft
+    const { outputs, keys, facts } = description
+    const commands = running.traced ?? NONE
+    const trace = running.traced && unitTraceOf(running.unit, commands)
+    const judge = (facts: Seen) => whyNotStored(facts, plan.policy, showerFor(plan))
+    const declared = await this.declaredFiles(description, running, trace)
+    const sources = declared.slice(0, running.unit.tasks.length)
+    draft.sources = sources.map(({ after }) => after)
+    if (running.ending === 'failed') draft.refuted = await this.refutedBy(description, running)
+    if (running.isBlind)
+      return void (draft.outcome = judge({ ending: running.ending, fault: running.fault }) ?? draft.outcome)
+
+    const edits = editsIn(sources, trace, cache)
+    const rewritten = this.rewrittenOutputs(description, running, trace)
+    const ofCommands = (list: 'rewritten' | 'strays' | 'leftOutside') =>
+      commands.length === 1 ? commands[0]?.[list] : commands.flatMap(one => one[list])
+    const early: Seen = {
+      ending: running.ending,
+      fault: running.fault,
+      declared: declared.filter(({ file }) => !edits.has(file)),
+      gaps: trace?.gaps,
+      rewritten: [
+        ...rewritten.map(({ file }) => file).filter(file => !edits.has(file)),
+        ...(ofCommands('rewritten')?.slice(0, 1) ?? []),
+      ],
+      strays: ofCommands('strays'),
+      leftOutside: ofCommands('leftOutside'),
+      disturbed: facts.built === running.built ? undefined : (cache.built.filesFor(running.unit)[0] ?? plan.job.dest),
+    }
+    const wasOurs = (file: string) => ['made', 'changed'].includes(running.claims.get(file) ?? '')
+    const consumesFiles =
+      sources.some(({ before, after, wasWritten }) => wasWritten && !isSame(before, after)) ||
+      rewritten.some(write => write.opened && !wasOurs(write.file) && !wasOurSideFile(write, cache)) ||
+      commands.some(command => command.consumesFiles)
+    const saving = {
+      description,
+      start: running,
+      trace,
+      consumesFiles,
+      edited: new Set(edits.keys()),
+      stores: !judge(early),
+    }
+    const saved = await saveOutputs(saving, cache)
+    Object.assign(draft, {
+      left: saved.left,
+      fresh: false,
+      saved: { made: saved.made, unconfirmed: saved.unconfirmed },
+    })
+    products.noteLeft(keys[0], saved.left)
+
+    const hashes = saved.left.map(({ path, hash }) => [plan.workspace.resolve(path), hash] as const)
+    const seen: Seen = {
+      ...early,
+      missingOutput: saved.absent.find(file => outputs.get(file)?.required),
+      setIdProduct: saved.setIdProduct,
+      foughtOver:
+        trace && hashes.filter(([file, hash]) => products.isLeftByOthers(file, keys[0], hash)).map(([file]) => file),
+      disturbed: early.disturbed ?? saved.intruder,
+    }
+    const notStored = judge(seen)
+    if (notStored) return void (draft.outcome = notStored)
+    draft.discovered = this.discoveredFor(description, running)
+    draft.targets = targetsIn(saved, description, running)
+    const further = await this.furtherInputs(draft.discovered, description, running, trace)
+    if ('disturbed' in further) return void (draft.outcome = judge({ ...seen, ...further }) ?? draft.outcome)
+    for (const gap of gapsIn(seen, showerFor(plan))) warnOf(gap, true, plan)
+    const savedEdits = await saveEdits(edits, trace, cache)
+    draft.outcome = {
+      ...this.resultOf(description, running, seen, draft.toolState),
+      inputs: [...(await this.ownInputs(description, running, saved)), ...further.inputs],
+      sets: further.sets,
+      products: saved.products,
+      edits: savedEdits.edits,
+      pinned:
+        running.pinned || saved.holdsWorkspacePath || savedEdits.holdsWorkspacePath ? plan.workspace.digest : undefined,
+    }
   }
 
   async draftOf(running: RunningUnit): Promise<Draft> {
-    const { cache } = this
-    const { unit, known, before, writes: traced } = running
-    const description = describeUnit(unit, cache)
-    const sources: FileState[] = []
-    let left: readonly OwnedFile[] = [...known.left.values()]
-    let refuted = known.refuted
-    let discovered = NOTHING_DISCOVERED
-    let targets: Draft['targets']
-    let fresh = before.size === 0 && !running.isBlind
-    let outcome: Draft['outcome']
-    try {
-      for (const task of unit.tasks) sources.push(await cache.lookAtSource(task))
-      if (running.dirty === 'failed') refuted = await this.refutedBy(description, running)
-      if (running.isBlind)
-        return {
-          description,
-          sources,
-          left,
-          fresh,
-          refuted,
-          outcome: running.dirty ?? 'unstorable',
-          discovered,
-          targets,
-        }
-      const dirty = running.dirty ?? (await this.declaredHeldStill(description, running, sources))
-      const saved = await saveOutputs({ description, known, before, traced, stores: !dirty }, cache)
-      left = saved.left
-      fresh = false
-      cache.products.noteLeft(description.keys[0], left)
-      const objection = dirty ?? this.missingOutput(description, saved) ?? this.objection(description, running, saved)
-      if (!objection) discovered = this.discoveredFor(description, running)
-      if (!objection) targets = targetsIn(saved, description, before)
-      outcome = objection ?? (await this.resultOf(description, running, saved, discovered))
-    } catch (error) {
-      outcome = running.dirty ?? this.cannotRecord(error)
+    const { plan, toolState } = this.cache
+    const { unit, known, before, traced = NONE } = running
+    const draft = {
+      description: describeUnit(unit, this.cache),
+      sources: NONE,
+      left: [...known.left.values()],
+      toolState: known.toolState,
+      fresh: before.size === 0 && !running.isBlind,
+      refuted: known.refuted,
+      outcome: { code: running.ending === 'failed' ? 'failed' : 'unstorable' } as Draft['outcome'],
+      discovered: NOTHING_DISCOVERED,
+      traced,
+      saved: undefined,
+      targets: undefined,
     }
-    return { description, sources, left, fresh, refuted, outcome, discovered, targets }
+    try {
+      toolState.putBack(running.setAside)
+      const names = traced.length ? new Set([...known.toolState, ...traced.flatMap(one => one.toolState)]) : NONE
+      if (traced.length) draft.toolState = [...names].filter(name => tryLstat(plan.workspace.resolve(name)))
+      await this.fill(draft, running)
+    } catch (error) {
+      if (running.ending === 'passed') draft.outcome = running.fault ?? this.cannotRecord(error)
+    }
+    return draft
   }
-}
-
-function targetsIn(
-  { untouched }: SavedOutputs,
-  { outputs }: UnitDescription,
-  before: RunningUnit['before'],
-): Draft['targets'] {
-  const targets = [...outputs.values()].filter(output => output.target).map(output => output.path)
-  if (!targets.length) return undefined
-  if (targets.some(target => untouched.includes(target))) return 'read'
-  return targets.some(target => before.has(target)) ? 'changed' : 'made'
 }

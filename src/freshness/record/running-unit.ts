@@ -1,92 +1,148 @@
-// A unit between its first command's start and its last one's end, and all that must be noted before that start.
+// A unit between its first command's start and its last one's end, and all that must be done before that start.
 import type { FileState } from '../../cache/file-states.js'
 import type { Entry } from '../../cache/journal-lines.js'
-import type { NotStoredCode, StoredStream, StoredText } from '../../cache/records.js'
+import type { OwnedFile, StoredStream, StoredText } from '../../cache/records.js'
 import type { Unit } from '../../plan/units.js'
-import { clearProducts } from '../products/removal.js'
-import { describeUnit } from '../unit/description.js'
-import type { Discovered, Write } from '../inputs/discovered.js'
+import { describeError } from '../../util/system-error.js'
 import type { JobCache } from '../job-cache.js'
-import { NOTHING_BEFORE, stampsAt, type Before } from './save-outputs.js'
+import { diskEntryAt, type Claim } from '../products/disk-entry.js'
+import { isAdopted, removableOf, removeEntry } from '../products/removal.js'
+import { describeUnit, type UnitDescription } from '../unit/description.js'
 import { checkoutStateOf, stateEntries, type CheckoutState } from '../unit/state.js'
+import type { TracedCommand } from './traced-command.js'
+import { NO_STAMPS, stampsAt, type Stamps } from './save-outputs.js'
+import type { NotStored, Seen } from './why-not-stored.js'
 
-export interface RunningUnit {
+export interface RunningUnit extends Start {
   readonly unit: Unit
-  readonly known: CheckoutState
   /** Its sources, and then its other declared files, as they were before its first command. */
   readonly declared: readonly FileState[]
   readonly built: string
-  readonly before: Before
-  /** Its outputs could not be looked at, so nothing there may later be taken for its own work. */
-  readonly isBlind: boolean
-  /** What was removed of its old products. */
-  readonly cleared: readonly string[]
   startedAt: number
-  /** Sources whose command has not ended yet. */
-  left: number
-  /** These two by the command's place. */
+  /** How many of its commands have begun, and how many of its sources wait for theirs to end. */
+  attempts: number
+  pendingSources: number
+  /** These two go with each command's turn in the order of a serial run. */
   texts: [number, StoredText][] | undefined
   logs: [number, StoredStream][] | undefined
-  /** One for each try of each traced command. */
-  discovered: Discovered[] | undefined
-  writes: Map<string, Write> | undefined
-  /** A trace did not show all that a command did. */
-  hasGap: boolean
+  traced: TracedCommand[] | undefined
   pinned: boolean
-  dirty: NotStoredCode | undefined
+  ending: Seen['ending']
   ms: number
 }
 
-const NONE: readonly never[] = []
+/** How a unit's outputs stood once its old products were cleared. */
+interface Start {
+  readonly known: CheckoutState
+  readonly before: Stamps
+  /** The old products that had to stay and are still as they were left, by path. */
+  readonly claims: ReadonlyMap<string, Claim>
+  readonly cleared: readonly string[]
+  setAside: readonly string[]
+  /** Its outputs could not be looked at, so nothing there may later be taken for its own work. */
+  readonly isBlind: boolean
+  fault: NotStored | undefined
+}
 
-/** Clears the unit's old products. The entries mark it as started, and must be on disk before its command starts. */
-export async function prepareUnit(unit: Unit, isAlone: boolean, cache: JobCache): Promise<[RunningUnit, Entry[]]> {
-  const { plan, folder } = cache
+const NONE: readonly never[] = []
+const NO_CLAIMS: ReadonlyMap<string, Claim> = new Map()
+
+/** A rerun starts as a clean checkout would: without the unit's old products, and without the tool's notes of them. */
+async function clear({ keys, outputs }: UnitDescription, known: CheckoutState, cache: JobCache) {
+  const { plan, folder, toolState } = cache
+  const made = [...known.left.values()].filter(({ claim }) => claim === 'made')
+  if (!made.length || folder.state.isContested(keys) || !(await toolState.setAside(known.toolState)))
+    return { cleared: NONE, setAside: NONE }
+  // Another command may be about to write into a side folder that it shares with this unit.
+  const isAlone = plan.job.jobs === 1 || plan.policy.isScript
+  const isShared = ({ kind, path }: OwnedFile) => kind === 'folder' && !plan.writers(plan.workspace.resolve(path))
+  const removable = await removableOf(
+    isAlone ? made : made.filter(one => !isShared(one)),
+    { outputs, key: keys[0] },
+    cache,
+  )
+  return { cleared: removable.filter(removeEntry), setAside: known.toolState }
+}
+
+async function startOf(description: UnitDescription, earlier: CheckoutState, cache: JobCache): Promise<Start> {
+  const { plan } = cache
+  const { outputs } = description
+  const { cleared, setAside } = await clear(description, earlier, cache)
+  const claims = new Map<string, Claim>()
+  const adopted: [string, OwnedFile][] = []
+  for (const [name, owned] of earlier.left) {
+    const file = plan.workspace.resolve(name)
+    const entry = owned.claim === 'none' ? undefined : await diskEntryAt(file, owned, outputs.get(file), plan)
+    if (entry && isAdopted(file, entry, cache)) adopted.push([name, { ...owned, claim: 'none' }])
+    else if (entry) claims.set(file, entry.claim)
+  }
+  const known = adopted.length ? { ...earlier, left: new Map([...earlier.left, ...adopted]) } : earlier
+  const before = stampsAt(outputs, plan)
+  return {
+    known,
+    before,
+    claims: claims.size ? claims : NO_CLAIMS,
+    cleared,
+    setAside,
+    isBlind: false,
+    fault: undefined,
+  }
+}
+
+/** The entries mark the unit as started, and must be on disk before its command starts. */
+export async function prepareUnit(unit: Unit, cache: JobCache): Promise<[RunningUnit, Entry[]]> {
+  const { plan } = cache
   const description = describeUnit(unit, cache)
-  const { keys, files, outputs, facts } = description
-  const known = checkoutStateOf(description, cache)
+  const earlier = checkoutStateOf(description, cache)
+  const start = await startOf(description, earlier, cache).catch((error: unknown): Start => {
+    const fault = { code: 'unstorable' as const, subject: describeError(error) }
+    return {
+      known: earlier,
+      before: NO_STAMPS,
+      claims: NO_CLAIMS,
+      cleared: NONE,
+      setAside: earlier.toolState,
+      isBlind: true,
+      fault,
+    }
+  })
+  const { known, before, isBlind } = start
+  // Only now, since removing a hard link to a source moves the source's own times.
   const declared: FileState[] = []
   for (const task of unit.tasks) {
     const hint = task.seen ?? known.sources.get(plan.workspace.recordedName(task.source.path))
     declared.push((task.seen = await cache.lookAtSource(task, hint)))
   }
-  for (const file of files.others) declared.push(await plan.files.look(file))
+  for (const file of description.files.others) declared.push(await plan.files.look(file))
 
-  let cleared: readonly string[] = NONE
-  let before = NOTHING_BEFORE
-  let dirty: NotStoredCode | undefined
-  try {
-    const clearing = { left: known.left.values(), outputs, key: keys[0], keepsSharedFolders: !isAlone }
-    if (known.left.size && !folder.state.isContested(keys)) cleared = await clearProducts(clearing, cache)
-    before = stampsAt(outputs, plan)
-  } catch {
-    dirty = 'unstorable'
-  }
   const started = {
-    dirty: 'started' as const,
-    fresh: !dirty && (before.size === 0 || known.wasFresh),
+    notStored: { code: 'started' as const },
+    fresh: !isBlind && (before.size === 0 || known.wasFresh),
     refuted: known.refuted,
+    toolState: known.toolState,
     sources: NONE,
     left: [...known.left.values()],
   }
   const running: RunningUnit = {
     unit,
     known,
+    before,
+    claims: start.claims,
+    cleared: start.cleared,
+    setAside: start.setAside,
+    isBlind,
+    fault: start.fault,
     // A list that has grown by `push` has room for seventeen, and a batch may have 50,000 units.
     declared: declared.slice(),
-    built: facts.built,
-    before,
-    isBlind: dirty !== undefined,
-    cleared,
+    built: description.facts.built,
     startedAt: 0,
-    left: unit.tasks.length,
+    attempts: 0,
+    pendingSources: unit.tasks.length,
     texts: undefined,
     logs: undefined,
-    discovered: undefined,
-    writes: undefined,
-    hasGap: false,
+    traced: undefined,
     pinned: false,
-    dirty,
+    ending: 'passed',
     ms: 0,
   }
   return [running, stateEntries(description, started, cache)]

@@ -1,27 +1,32 @@
 // Finds what a unit's commands left, by holding its outputs against how they stood before, and stores it.
 import fs from 'node:fs'
+import path from 'node:path'
 import { rawStamp, trustedStamp } from '../../cache/file-states.js'
 import type { OwnedFile, Product } from '../../cache/records.js'
 import type { Plan } from '../../plan/plan.js'
 import { addAncestors, tryLstat } from '../../util/paths.js'
-import type { Outputs, UnitDescription } from '../unit/description.js'
-import type { Write } from '../inputs/discovered.js'
 import type { JobCache } from '../job-cache.js'
-import { contentOf, kindOf, ownedAs, permissionsOf, treeAt } from '../products/disk-entry.js'
 import { outputAround } from '../products/allowed-paths.js'
-import type { CheckoutState } from '../unit/state.js'
+import { claimFor, type Evidence } from '../products/claims.js'
+import { contentOf, isHardLinkOf, kindOf, ownedAs, permissionsOf, treeAt, type Claim } from '../products/disk-entry.js'
+import { wasOurSideFile } from '../traced/writes.js'
+import type { Outputs, UnitDescription } from '../unit/description.js'
+import type { RunningUnit } from './running-unit.js'
+import type { UnitTrace } from './traced-command.js'
 
-/** The stamp of everything at a unit's declared outputs before its commands ran, by path. */
-export type Before = ReadonlyMap<string, string>
+/** The stamp of everything at a unit's declared outputs, by path. */
+export type Stamps = ReadonlyMap<string, string>
 
-export const NOTHING_BEFORE: Before = new Map()
+export const NO_STAMPS: Stamps = new Map()
 
 export interface Saving {
   readonly description: UnitDescription
-  readonly known: CheckoutState
-  readonly before: Before
-  /** What a trace shows that the commands changed, by path. */
-  readonly traced: ReadonlyMap<string, Write> | undefined
+  readonly start: Pick<RunningUnit, 'known' | 'before' | 'claims'>
+  readonly trace: UnitTrace | undefined
+  /** The commands read a source, or another file that is not ours, and then changed or removed it. */
+  readonly consumesFiles: boolean
+  /** Files that are stored as edits. */
+  readonly edited: ReadonlySet<string>
   /** Without it, products are only noted as ours. */
   readonly stores: boolean
 }
@@ -29,104 +34,220 @@ export interface Saving {
 export interface SavedOutputs {
   readonly products: Product[]
   readonly left: OwnedFile[]
+  /** The files at whose paths nothing stood. */
+  readonly made: string[]
   /** Declared outputs that the commands did not write, or that cannot be stored whole. They count as inputs. */
   readonly untouched: string[]
   /** Declared outputs at which nothing stands. */
   readonly absent: string[]
+  /** Files that stood there and changed, with no trace or earlier run to show that the commands write them. */
+  readonly unconfirmed: string[]
+  /** A file that changed though a whole trace shows no write, as when the user saves one during the command. */
+  intruder: string | undefined
+  setIdProduct: string | undefined
   holdsWorkspacePath: boolean
-}
-
-const isOnlyRead = (file: string, plan: Plan) => plan.holdsSource(file) && tryLstat(file)?.isDirectory() === true
-
-export function stampsAt(outputs: Outputs, plan: Plan): Before {
-  const stamps = new Map<string, string>()
-  for (const top of outputs.keys())
-    if (!isOnlyRead(top, plan))
-      for (const [file, stats] of treeAt(top, plan.cacheDir)) stamps.set(file, rawStamp(stats))
-  return stamps.size ? stamps : NOTHING_BEFORE
 }
 
 interface Found {
   readonly file: string
   readonly stats: fs.Stats
   readonly existed: boolean
-  readonly written: boolean
+  readonly changed: boolean
 }
 
-function claimFor({ file, stats, existed, written }: Found, saving: Saving, { plan }: JobCache): OwnedFile['claim'] {
-  if (!existed) return 'made'
-  const earlier = saving.known.left.get(plan.workspace.recordedName(file))?.claim ?? 'none'
-  const output = saving.description.outputs.get(file)
-  if (!written) return stats.isDirectory() ? earlier : 'none'
-  if (earlier === 'made' || saving.known.wasFresh) return 'made'
-  const isSurelyWritten = saving.traced?.has(file) || output?.redirected || output?.depfile || stats.isDirectory()
-  return earlier !== 'none' || isSurelyWritten ? 'changed' : 'unsure'
+const isOnlyRead = (file: string, plan: Plan) => plan.holdsSource(file) && tryLstat(file)?.isDirectory() === true
+const isOurs = (claim: Claim | undefined) => claim === 'made' || claim === 'changed'
+const FOLDER_MARK = '/'
+
+/** Marked for a folder, whose stamp moves with whatever is written in it. */
+export const stampOf = (stats: fs.Stats): string => rawStamp(stats) + (stats.isDirectory() ? FOLDER_MARK : '')
+
+export function stampsAt(outputs: Outputs, plan: Plan): Stamps {
+  const stamps = new Map<string, string>()
+  for (const top of outputs.keys())
+    if (!isOnlyRead(top, plan)) for (const [file, stats] of treeAt(top, plan.cacheDir)) stamps.set(file, stampOf(stats))
+  return stamps.size ? stamps : NO_STAMPS
 }
 
-async function saveOne(found: Found, saving: Saving, saved: SavedOutputs, cache: JobCache): Promise<void> {
-  const { plan, saver } = cache
-  const { file, stats, existed, written } = found
-  const kind = kindOf(stats)
-  if (!kind) throw new Error(`${file} is not a file, a folder or a link`)
-  const output = saving.description.outputs.get(file)
-  // Such a file holds more than this run wrote.
-  const isAppended = existed && output?.redirected === true && plan.job.redirection.append
-  const isRestorable = written && !isAppended && saving.stores
-  const isOverwritten = output?.redirected || output?.depfile || saving.traced?.get(file)?.read === false
-  const stamp = kind === 'file' ? trustedStamp(stats) : undefined
-  const link = kind === 'link' ? fs.readlinkSync(file) : ''
-  const { hash, stored, holdsWorkspacePath } =
-    kind === 'file'
-      ? await saver.save(contentOf(file, stats.size, output, plan), isRestorable ? stats.size : undefined)
-      : { hash: link, stored: isRestorable, holdsWorkspacePath: link !== plan.workspace.portable(link) }
-  const product = {
-    path: plan.workspace.recordedName(file),
-    mode: permissionsOf(stats),
-    size: kind === 'file' ? stats.size : 0,
-    stored,
-    over: (existed && written && kind !== 'folder' && !isOverwritten) || undefined,
-    kind,
-    hash,
-  } as Product
-  saved.holdsWorkspacePath ||= holdsWorkspacePath
-  saved.products.push(product)
-  saved.left.push(ownedAs(product, claimFor(found, saving, cache), stamp))
+/** The files, other than folders, that have changed or gone since these stamps were taken. */
+export function changedSince(stamps: Stamps): string[] {
+  const hasChanged = ([file, stamp]: [string, string]) => {
+    const stats = tryLstat(file)
+    return !stamp.endsWith(FOLDER_MARK) && (!stats || stampOf(stats) !== stamp)
+  }
+  return [...stamps].filter(hasChanged).map(([file]) => file)
 }
 
-function foundAt(top: string, { before }: Saving, plan: Plan): Found[] {
-  const tree = treeAt(top, plan.cacheDir).map(([file, stats]) => {
-    const stamp = before.get(file)
-    const existed = stamp !== undefined
-    return { file, stats, existed, written: kindOf(stats) !== undefined && (!existed || stamp !== rawStamp(stats)) }
-  })
-  if (!tree.some(({ written }) => written)) return []
-  if (tree.length === 1) return tree
-  // A folder comes back for the sake of what is in it.
-  const around = new Set<string>()
-  for (const { file, written } of tree) if (written) addAncestors(file, around)
-  return tree.map(found => (around.has(found.file) ? { ...found, written: true } : found))
+/** A new folder takes the set-group-id bit from its parent, and so it does in a restore. */
+function hasSetIdBit(file: string, stats: fs.Stats): boolean {
+  const inherited = stats.isDirectory() && stats.mode & 0o2000 ? fs.statSync(path.dirname(file)).mode & 0o2000 : 0
+  return (stats.mode & 0o6000 & ~inherited) !== 0
+}
+
+class OutputSaver {
+  readonly saved: SavedOutputs = {
+    products: [],
+    left: [],
+    made: [],
+    untouched: [],
+    absent: [],
+    unconfirmed: [],
+    intruder: undefined,
+    setIdProduct: undefined,
+    holdsWorkspacePath: false,
+  }
+  private readonly saving: Saving
+  private readonly cache: JobCache
+  /** With no trace, a command that changed someone's file at an output may have read it first, as for a backup. */
+  private readonly mayHaveConsumed: boolean
+  private cleanProducts: Set<string> | undefined
+
+  constructor(saving: Saving, cache: JobCache) {
+    const { trace, start, description } = saving
+    this.saving = saving
+    this.cache = cache
+    const isSuspect = (file: string) => {
+      const output = description.outputs.get(file)
+      return !isOurs(start.claims.get(file)) && !output?.redirected && !output?.depfile && !trace?.writes.has(file)
+    }
+    this.mayHaveConsumed = (!trace || trace.gaps.length > 0) && changedSince(start.before).some(isSuspect)
+  }
+
+  private howWritten({ file, existed, changed }: Found): Evidence['written'] {
+    const { trace, description } = this.saving
+    const output = description.outputs.get(file)
+    const write = trace?.writes.get(file)
+    if (!changed) return 'no'
+    if (output?.redirected) return existed && this.cache.plan.job.redirection.append ? 'amended' : 'whole'
+    if (write) return existed && write.kept ? 'amended' : 'whole'
+    // A server that the command talked to may have written its target. Any other file could be anybody's.
+    if (trace && !(trace.gaps.length && (output || existed))) return 'no'
+    return output?.depfile ? 'whole' : 'unknown'
+  }
+
+  /** Whether a stored result has this very file from a clean start, which proves that the commands made all of it. */
+  private isCleanProduct({ path: name, hash }: Product): boolean {
+    const results = this.cleanProducts ? [] : [...this.cache.folder.results.resultsOf(this.saving.description.keys[0])]
+    const clean = results.flatMap(({ products, edits }) =>
+      edits ? [] : products.filter(one => one.stored && !one.over),
+    )
+    return (this.cleanProducts ??= new Set(clean.map(one => `${one.hash} ${one.path}`))).has(`${hash} ${name}`)
+  }
+
+  private originalOf({ file, stats }: Found): string | undefined {
+    const { trace, description } = this.saving
+    if (stats.nlink < 2 || !stats.isFile()) return undefined
+    const candidates = trace
+      ? [trace.writes.get(file)?.movedFrom ?? [], description.files.sources].flat()
+      : description.files.sources
+    return candidates.find(original => isHardLinkOf(stats, original))
+  }
+
+  private ownershipOf(
+    found: Found,
+    product: Product,
+    written: Evidence['written'],
+    stamp: string | undefined,
+  ): OwnedFile {
+    const { start, trace, consumesFiles } = this.saving
+    const { file, existed } = found
+    const write = trace?.writes.get(file)
+    const original = this.originalOf(found)
+    const lastClaim = start.known.left.get(product.path)?.claim ?? 'none'
+    const isInDoubt = written === 'unknown' && (existed || this.mayHaveConsumed)
+    const isProven = isInDoubt && product.kind !== 'folder' && this.isCleanProduct(product)
+    const wasMovedHere = write?.movedFrom !== undefined && original === undefined
+    const claim = claimFor({
+      isFolder: product.kind === 'folder',
+      existed,
+      claimAtStart: start.claims.get(file) ?? (write && wasOurSideFile(write, this.cache) ? 'made' : 'none'),
+      // A job that was killed had no time to note what it left, but it knew that nothing stood there before.
+      lastClaim: start.known.wasFresh ? 'made' : lastClaim,
+      written: isProven ? 'whole' : written,
+      mayHoldOthersWork: consumesFiles || wasMovedHere || (this.mayHaveConsumed && written === 'unknown' && !isProven),
+    })
+    if (claim === 'unsure' && found.changed && lastClaim === 'none' && !start.known.wasFresh)
+      this.saved.unconfirmed.push(file)
+    const owned = ownedAs(product, claim, stamp)
+    return original === undefined ? owned : { ...owned, linkOf: this.cache.plan.workspace.recordedName(original) }
+  }
+
+  private async saveOne(found: Found): Promise<void> {
+    const { saved, saving } = this
+    const { plan, saver } = this.cache
+    const { file, stats, existed, changed } = found
+    const kind = kindOf(stats)
+    if (!kind) throw new Error(`${file} is not a file, a folder or a link`)
+    const output = saving.description.outputs.get(file)
+    const written = this.howWritten(found)
+    const isRestorable = changed && saving.stores && !(output?.redirected && written === 'amended')
+    const stamp = kind === 'file' ? trustedStamp(stats) : undefined
+    const link = kind === 'link' ? fs.readlinkSync(file) : ''
+    const { hash, stored, holdsWorkspacePath } =
+      kind === 'file'
+        ? await saver.save(contentOf(file, stats.size, output, plan), isRestorable ? stats.size : undefined)
+        : { hash: link, stored: isRestorable, holdsWorkspacePath: link !== plan.workspace.portable(link) }
+    const isOver = kind === 'folder' ? plan.policy.isScript : written !== 'whole' && !output?.redirected
+    const product = {
+      path: plan.workspace.recordedName(file),
+      mode: permissionsOf(stats),
+      size: kind === 'file' ? stats.size : 0,
+      stored,
+      over: (existed && changed && isOver) || undefined,
+      kind,
+      hash,
+    } as Product
+    if (changed && hasSetIdBit(file, stats)) saved.setIdProduct ??= file
+    if (changed && kind !== 'folder' && written === 'no' && !saving.trace?.gaps.length) saved.intruder ??= file
+    if (!existed && kind !== 'folder') saved.made.push(file)
+    saved.holdsWorkspacePath ||= holdsWorkspacePath
+    saved.products.push(product)
+    saved.left.push(this.ownershipOf(found, product, written, stamp))
+  }
+
+  /** Empty if nothing at or below an output has changed. */
+  private foundAt(top: string): Found[] {
+    const { start, trace } = this.saving
+    const tree = treeAt(top, this.cache.plan.cacheDir).map(([file, stats]) => {
+      const stamp = start.before.get(file)
+      const existed = stamp !== undefined
+      const differs = !existed || (stamp !== stampOf(stats) && !trace?.wasWrittenBack(file))
+      return { file, stats, existed, changed: differs && kindOf(stats) !== undefined }
+    })
+    if (!tree.some(({ changed }) => changed)) return []
+    if (tree.length === 1) return tree
+    // A folder is restored for the sake of what is in it.
+    const around = new Set<string>()
+    for (const { file, changed } of tree) if (changed) addAncestors(file, around)
+    return tree.map(found => (around.has(found.file) ? { ...found, changed: true } : found))
+  }
+
+  async saveAll(): Promise<void> {
+    const { plan } = this.cache
+    const { description, trace, edited } = this.saving
+    const { outputs, files } = description
+    const sources = new Set(files.sources)
+    const done = new Set<string>()
+    // In order of length, a folder comes before any output inside it.
+    for (const top of [...outputs.keys()].sort((a, b) => a.length - b.length)) {
+      if (done.has(top) || edited.has(top)) continue
+      const tree = sources.has(top) || isOnlyRead(top, plan) ? [] : this.foundAt(top)
+      if (!tree.length) this.saved[tryLstat(top) ? 'untouched' : 'absent'].push(top)
+      for (const found of tree) {
+        done.add(found.file)
+        await this.saveOne(found)
+      }
+    }
+    const isSideFile = (file: string) => !sources.has(file) && !edited.has(file) && !outputAround(file, outputs)
+    for (const file of [...(trace?.writes.keys() ?? [])].filter(isSideFile).sort()) {
+      const stats = tryLstat(file)
+      if (stats) await this.saveOne({ file, stats, existed: trace?.writes.get(file)?.existed === true, changed: true })
+    }
+  }
 }
 
 export async function saveOutputs(saving: Saving, cache: JobCache): Promise<SavedOutputs> {
-  const { plan } = cache
-  const { outputs, files } = saving.description
-  const saved: SavedOutputs = { products: [], left: [], untouched: [], absent: [], holdsWorkspacePath: false }
-  const sources = new Set(files.sources)
-  const done = new Set<string>()
-  // In order of length, a folder comes before any output inside it.
-  for (const top of [...outputs.keys()].sort((a, b) => a.length - b.length)) {
-    if (done.has(top)) continue
-    const tree = sources.has(top) || isOnlyRead(top, plan) ? [] : foundAt(top, saving, plan)
-    if (!tree.length) saved[tryLstat(top) ? 'untouched' : 'absent'].push(top)
-    for (const found of tree) {
-      done.add(found.file)
-      await saveOne(found, saving, saved, cache)
-    }
-  }
-  const sideFiles = [...(saving.traced?.values() ?? [])].filter(({ file }) => !outputAround(file, outputs))
-  for (const { file, existed } of sideFiles.sort((a, b) => (a.file < b.file ? -1 : 1))) {
-    const stats = tryLstat(file)
-    if (stats) await saveOne({ file, stats, existed, written: true }, saving, saved, cache)
-  }
-  return saved
+  const saver = new OutputSaver(saving, cache)
+  await saver.saveAll()
+  return saver.saved
 }

@@ -8,95 +8,194 @@ import type { Discovered, Listing, Read, Write } from '../inputs/discovered.js'
 import type { JobCache } from '../job-cache.js'
 import { quietly, TracedPaths, type TracedPath } from './paths.js'
 import { searchesIn } from './programs.js'
-import { usesIn, type PlacedUse, type Uses } from './uses.js'
+import { modulesBehindBytecode, warmCacheFiles } from './tool-caches.js'
+import { usesIn, type FileUse, type Uses } from './uses.js'
 
-function writeOf({ place: { file }, use }: PlacedUse, startedAt: number): Write | undefined {
-  const stats = quietly(fs.lstatSync, file)
-  const wasSeen = (use.found || use.foundEntry) && !use.mayBeNew
-  // A file system that keeps no time of birth gives 0, and its files count as old.
-  const isOld = stats !== undefined && stats.birthtimeMs < startedAt - 1
-  const existed = wasSeen || (!use.missed && !use.wasNew && isOld)
-  return stats || existed ? { file, existed, read: existed && use.read } : undefined
+export interface Traced extends Discovered {
+  /** In an independent batch, how often each of the job's sources was opened. `BatchReview` says which are inputs. */
+  readonly sourceOpens: ReadonlyMap<string, number>
+  /** A tool's own cache may have stood in for files that it did not open. */
+  readonly usedWarmCache: boolean
 }
 
-export class TracedFiles {
-  private readonly cache: JobCache
-  private readonly places: TracedPaths
+type Needs = Pick<JobCache, 'plan' | 'inputs' | 'products' | 'isIgnored' | 'toolState'>
 
-  constructor(cache: JobCache) {
-    this.cache = cache
-    this.places = new TracedPaths(cache)
+const IN_PACKAGE_CACHE = /^.*?\/node_modules\/\.cache\/[^/]+/s
+
+/** One command's uses, with what is known of them as a whole. */
+class Reading {
+  private readonly needs: Needs
+  private readonly paths: TracedPaths
+  private readonly uses: Uses
+  private readonly sources: ReadonlySet<string>
+  private readonly listed = new Map<string, FileUse>()
+
+  constructor(needs: Needs, paths: TracedPaths, uses: Uses, tasks: readonly Task[]) {
+    this.needs = needs
+    this.paths = paths
+    this.uses = uses
+    this.sources = new Set(tasks.map(task => task.source.path))
+    const writtenFolders = new Set<string>()
+    for (const [file, { use }] of uses.byFile) if (use.changed) writtenFolders.add(path.dirname(file))
+    for (const [file, one] of uses.byFile) {
+      if (!one.use.listing || this.isInBatchFolder(file) || needs.isIgnored(file, true)) continue
+      const isScratch = !one.path.isInWorkspace && (writtenFolders.has(file) || paths.isFolderAround(one.path))
+      // A folder that was removed and made again, as by a build that cleans first, stood there with these entries.
+      const stoodAndStands = !one.use.changed || (one.use.before?.kind === 'folder' && quietly(fs.lstatSync, file))
+      if (!isScratch && stoodAndStands) this.listed.set(file, one)
+    }
+  }
+
+  /** Each source of an independent batch counts for itself alone, and so does all that lies in one that is a folder. */
+  private isInBatchFolder(file: string): boolean {
+    const { job, holdsSource } = this.needs.plan
+    if (!job.parallel || !job.independent || job.type === 'file') return false
+    return [file, ...ancestorsOf(file)].some(folder => this.sources.has(folder) && holdsSource(folder))
+  }
+
+  get listings(): Map<string, Listing> {
+    return new Map([...this.listed.values()].map(({ path: { name }, use }) => [name, use.listing as Listing]))
   }
 
   /** A tool may have reached a file beside the workspace from inside it, and in another checkout would find another. */
   private twinOf({ file, name }: TracedPath): Read[] {
-    const isBeside = path.isAbsolute(name) && this.places.sharesTop(file)
-    return isBeside ? [['twin', this.cache.plan.workspace.movingName(file)]] : []
+    const isBeside = path.isAbsolute(name) && this.paths.sharesTop(file)
+    return isBeside ? [['twin', this.needs.plan.workspace.movingName(file)]] : []
   }
 
-  private readsOf({ place, use }: PlacedUse, { holders }: Uses): Read[] {
-    const { file, name } = place
-    if (this.places.isWorkspaceOrAbove(file)) return []
+  private folderCounts(traced: TracedPath): boolean {
+    const { plan, inputs, isIgnored } = this.needs
+    const { file } = traced
+    if (isIgnored(file, true) || inputs.searchPath.folders.includes(file)) return false
+    if (plan.policy.splitsBatches && inputs.listings.comesWithSources(file)) return false
+    return !this.paths.isFolderAround(traced) && !this.uses.holders.has(file)
+  }
+
+  /** `isOpened` also holds where a tool's cache stood in for the file. */
+  private readsOf({ path: traced, use }: FileUse, isOpened: boolean): Read[] {
+    const { plan, products } = this.needs
+    const { file, name } = traced
+    if (this.paths.isWorkspaceOrAbove(file)) return []
     const entry = quietly(fs.lstatSync, file)
     const isLink = entry?.isSymbolicLink() === true
     const stats = isLink ? quietly(fs.statSync, file) : entry
-    const asEntry: Read[] = use.foundEntry ? [['entry', name]] : []
+    const asEntry: Read[] = use.foundEntry || (isLink && traced.isInWorkspace) ? [['entry', name]] : []
     const asFound: Read[] = use.found && (isLink || !use.foundEntry) ? [['found', name]] : []
-    if (stats?.isDirectory()) {
-      if (this.cache.isIgnored(file, true) || this.cache.inputs.searchPath.folders.includes(file)) return []
-      if (this.places.isFolderAround(place) || holders.has(file)) return isLink ? asEntry : []
-    } else if (stats && !stats.isFile() && use.read) {
-      // What comes through a pipe or from a device cannot be compared, and this kind says so.
-      return [['content', name]]
-    }
-    return [...asEntry, ...asFound, ...(stats?.isFile() ? this.twinOf(place) : [])]
+    if (stats?.isDirectory() && !this.folderCounts(traced)) return isLink && use.foundEntry ? asEntry : []
+    // What comes through a pipe or from a device cannot be compared, and this kind says so.
+    if (stats && !stats.isDirectory() && !stats.isFile() && use.read) return [['content', name]]
+    // The listing has such a file's name and kind, but not those of a product.
+    const isCrawled =
+      stats?.isFile() && !isOpened && this.listed.get(path.dirname(file))?.use.listing?.names.has(path.basename(file))
+    if (isCrawled && plan.job.crawls && !products.productAt(file)) return isLink ? [['kind', name]] : []
+    if (isCrawled && !isLink) return [['asked', name], ...this.twinOf(traced)]
+    return [...asEntry, ...asFound, ...(stats?.isFile() ? this.twinOf(traced) : [])]
   }
 
-  private writesIn({ byFile, holders }: Uses, startedAt: number): Write[] {
-    const writes: Write[] = []
-    for (const [file, placed] of byFile) {
-      if (!placed.use.changed) continue
-      if (placed.place.isInWorkspace) this.cache.products.written.add(file)
-      const write = writeOf(placed, startedAt)
-      const isHolder = holders.has(file) || this.cache.isIgnored(file, true)
-      if (write && !(isHolder && quietly(fs.lstatSync, file)?.isDirectory())) writes.push(write)
-    }
-    return writes
+  /**
+   * The command looked for this path, or made it by a call that fails where something stands, and then used it as a
+   * temporary file. It is recorded as absent: if a real file appears there, the command may read it or fail.
+   */
+  private isTemporary({ path: traced, use }: FileUse): boolean {
+    const wasAbsent = (use.missed || use.wasNew) && !use.found && !use.foundEntry
+    if (!wasAbsent || !traced.isInWorkspace || quietly(fs.lstatSync, traced.file)) return false
+    // Nothing can have stood in a folder that the command made itself.
+    return !this.uses.byFile.get(path.dirname(traced.file))?.use.wasNew
   }
 
-  /** The sources of the command's `tasks` are left out, since each unit has its own already. */
-  discoveredIn(trace: Trace, tasks: readonly Task[], startedAt: number): Discovered {
-    const { places } = this
-    const { plan, inputs, isIgnored } = this.cache
-    const uses = usesIn(trace, places, startedAt)
+  /**
+   * A cache that the job knows nothing of may have told the tool that some product need not be written. The result then
+   * holds only where that cache stands too, and so is not restored into a clean checkout.
+   */
+  private cachesNeeded(warm: readonly string[]): Read[] {
+    const { plan, products, toolState } = this.needs
+    if (!plan.writesFiles && !plan.policy.isScript) return []
+    const foreign = warm.filter(
+      file => plan.workspace.holds(file) && !toolState.isKnown(file) && !products.written.has(file),
+    )
+    const tops = new Set(foreign.flatMap(file => IN_PACKAGE_CACHE.exec(file) ?? []))
+    return [...tops].filter(top => fs.existsSync(top)).map(top => ['kind', plan.workspace.recordedName(top)])
+  }
+
+  inputs(): Pick<Traced, 'reads' | 'absent' | 'sourceOpens' | 'usedWarmCache'> {
+    const { paths, uses, sources } = this
+    const { plan, inputs } = this.needs
     const { programs, probes } = searchesIn(uses.byFile, inputs.searchPath)
-    const sources = new Set(tasks.map(task => task.source.path))
+    const compiled = modulesBehindBytecode(uses)
+    const warm = warmCacheFiles(uses, plan.workspace)
+    const usedWarmCache = warm.length > 0
     const aroundSources = new Set<string>()
     for (const source of sources) addAncestors(source, aroundSources)
-    const dropsContents = plan.job.parallel && plan.job.independent && tasks.some(task => task.source.isDirectory)
-    const writtenFolders = new Set<string>()
-    for (const [file, { use }] of uses.byFile) if (use.changed) writtenFolders.add(path.dirname(file))
-    const reads = [...programs]
-    const absent: string[] = []
-    const listings = new Map<string, Listing>()
+    const reads = [...programs, ...this.cachesNeeded(warm)]
+    const absent: Read[] = []
+    const sourceOpens = new Map<string, number>()
 
-    for (const [file, placed] of uses.byFile) {
-      const { place, use } = placed
-      if (use.changed) {
-        // Had a file stood where the command looked before it made a passing one, it might have used that.
-        const wasPassing = use.missed && place.isInWorkspace && !quietly(fs.lstatSync, file)
-        if (wasPassing && !use.wasNew) absent.push(place.name)
-        continue
-      }
-      if (sources.has(file) && !use.listing) continue
-      if (dropsContents && [file, ...ancestorsOf(file)].some(folder => sources.has(folder))) continue
+    for (const [file, one] of uses.byFile) {
+      const { path: traced, use } = one
+      const asAbsent: Read = [use.missedEntry || use.wasNew ? 'entry' : 'found', traced.name]
+      const opens = Math.max(use.opens, Number(compiled.has(file)))
+      const isBatchSource = plan.policy.splitsBatches && plan.isSource(file) && !plan.holdsSource(file)
+      if (isBatchSource && opens > 0) sourceOpens.set(file, opens)
+      if (use.changed && this.isTemporary(one)) absent.push(asAbsent)
+      if (use.changed || sources.has(file) || this.isInBatchFolder(file)) continue
+      if (isBatchSource && (opens > 0 || plan.job.crawls)) continue
       if (probes.has(file) && !quietly(fs.lstatSync, file)) continue
-      const isScratch = !place.isInWorkspace && (writtenFolders.has(file) || places.isFolderAround(place))
-      if (use.listing && !isScratch && !isIgnored(file, true)) listings.set(place.name, use.listing)
-      if (use.missed && !probes.has(file) && !places.isAbsentAround(place)) absent.push(place.name)
+      if (use.missed && !probes.has(file) && !paths.isAbsentAround(traced)) absent.push(asAbsent)
       const isImplied = aroundSources.has(file) && !quietly(fs.lstatSync, file)?.isSymbolicLink()
-      if ((use.found || use.foundEntry) && !isImplied) reads.push(...this.readsOf(placed, uses))
+      if (isImplied || !(use.found || use.foundEntry)) continue
+      for (const read of this.readsOf(one, use.read || opens > 0 || usedWarmCache)) reads.push(read)
     }
-    return { reads, absent, listings, writes: this.writesIn(uses, startedAt) }
+    return { reads, absent, sourceOpens, usedWarmCache }
+  }
+
+  private writeOf({ path: { file, isIgnored }, use }: FileUse, startedAt: number): Write | undefined {
+    const { before, movedFrom } = use
+    const stats = quietly(fs.lstatSync, file)
+    if (stats?.isDirectory() && (this.uses.holders.has(file) || this.needs.isIgnored(file, true))) return undefined
+    // Where the tracer could not tell, the time of birth does. A file system that keeps none gives 0, which counts as old.
+    const isOld = !use.missed && !use.wasNew && stats !== undefined && stats.birthtimeMs < startedAt - 1
+    const existed = before ? before.kind !== 'absent' : ((use.found || use.foundEntry) && !use.mayBeNew) || isOld
+    if (!stats && !existed) return undefined
+    const kept = existed && use.read
+    const old = before?.kind === 'file' ? before : undefined
+    return {
+      file,
+      existed,
+      kept,
+      opened: kept && (use.opens > 0 || use.foundEntry),
+      wasMissed: use.missed,
+      isIgnored,
+      hashBefore: old?.digest && old.digest + (old.mode & 0o100 ? 'x' : ''),
+      modeBefore: old?.mode,
+      movedFrom: movedFrom && this.paths.of(movedFrom).file,
+    }
+  }
+
+  writes(startedAt: number): Write[] {
+    const changed = [...this.uses.byFile.values(), ...this.uses.ignored].filter(({ use }) => use.changed)
+    for (const { path: traced } of changed) if (traced.isInWorkspace) this.needs.products.written.add(traced.file)
+    return changed.flatMap(one => this.writeOf(one, startedAt) ?? [])
+  }
+}
+
+export class TracedFiles {
+  private readonly needs: Needs
+  private readonly paths: TracedPaths
+
+  constructor(needs: Needs) {
+    this.needs = needs
+    this.paths = new TracedPaths(needs)
+  }
+
+  /** The sources of the command's `tasks` are not among the reads, since each unit has its own already. */
+  read(trace: Trace, tasks: readonly Task[], startedAt: number): Traced {
+    const { needs, paths } = this
+    const { plan, products } = needs
+    const isOutput = ({ file, isInWorkspace }: TracedPath) =>
+      !isInWorkspace || plan.writers(file) !== undefined || (products.isSideFile(file) && !plan.policy.isScript)
+    const uses = usesIn(trace, paths, startedAt, isOutput)
+    const reading = new Reading(needs, paths, uses, tasks)
+    const inputs = reading.inputs()
+    return { ...inputs, listings: reading.listings, writes: reading.writes(startedAt), writtenBack: uses.writtenBack }
   }
 }

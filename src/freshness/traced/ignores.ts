@@ -1,5 +1,6 @@
 // What a trace takes for neither an input nor a product. docs/tracing.md lists the same.
 import type { LeftOut } from '../../cache/file-states.js'
+import type { Workspace } from '../../cache/workspace.js'
 import type { Plan } from '../../plan/plan.js'
 import { isWithin } from '../../util/paths.js'
 
@@ -26,14 +27,17 @@ const OF_A_TOOL = new RegExp(
 /** The compiled code that Jest and tsx keep in the temporary folder. */
 const IN_TEMPORARY_FOLDER = /^\/tmp\/(jest_[a-z\d]+|tsx-\d+)(\/|$)/
 
-export async function traceIgnores({ job, workspace, cacheDir, jobFiles, scratch }: Plan): Promise<LeftOut> {
-  if (job.trace === 'false') return () => false
+/** The workspace may itself lie in a folder with such a name, so only the part of a path below it is looked at. */
+export const isToolCache = (file: string, workspace: Workspace): boolean =>
+  workspace.holds(file)
+    ? OF_A_TOOL.test(`/${workspace.recordedName(file)}`)
+    : OF_A_TOOL.test(file) || IN_TEMPORARY_FOLDER.test(file)
+
+export async function traceIgnores({ job, policy, workspace, cacheDir, jobFiles, scratch }: Plan): Promise<LeftOut> {
+  if (!policy.wantsTrace) return () => false
   const patterns = await job.traceIgnore?.matcher()
   return (file, isDirectory) => {
-    // The workspace may itself lie in such a place.
-    const isKnown = workspace.holds(file)
-      ? OF_A_TOOL.test(`/${workspace.recordedName(file)}`)
-      : OF_THE_MACHINE.test(file) || OF_A_TOOL.test(file) || IN_TEMPORARY_FOLDER.test(file)
+    const isKnown = isToolCache(file, workspace) || (!workspace.holds(file) && OF_THE_MACHINE.test(file))
     const isOurOwn = jobFiles.has(file) || isWithin(cacheDir, file) || scratch.holds(file)
     return isKnown || isOurOwn || patterns?.matches(file, isDirectory) === true
   }

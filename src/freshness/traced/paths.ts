@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
-import { addAncestors, ancestorsOf, isWithin } from '../../util/paths.js'
+import { addAncestors, ancestorsOf, isWithin, realOrSame } from '../../util/paths.js'
 import type { JobCache } from '../job-cache.js'
 
 export interface TracedPath {
@@ -18,16 +18,8 @@ export interface TracedPath {
   readonly deadEnd: string | undefined
 }
 
-/** Temporary names never come again, so the memory of places is emptied now and then. */
-const MOST_PLACES = 50_000
-
-export function realOrSame(file: string): string {
-  try {
-    return fs.realpathSync.native(file)
-  } catch {
-    return file
-  }
-}
+/** Temporary names never come again, so the memory of paths is emptied now and then. */
+const MOST_PATHS = 50_000
 
 /** Undefined also where a folder on the way may not be entered, as with another user's folder on PATH. */
 export function quietly(stat: typeof fs.statSync, file: string): fs.Stats | undefined {
@@ -39,12 +31,12 @@ export function quietly(stat: typeof fs.statSync, file: string): fs.Stats | unde
 }
 
 export class TracedPaths {
-  private readonly cache: JobCache
+  private readonly cache: Pick<JobCache, 'plan' | 'isIgnored'>
   private readonly known = new Map<string, TracedPath>()
   private readonly above = new Set<string>()
   private readonly temporary: readonly string[]
 
-  constructor(cache: JobCache) {
+  constructor(cache: Pick<JobCache, 'plan' | 'isIgnored'>) {
     const { workspace, environment } = cache.plan
     this.cache = cache
     for (const root of [workspace.root, workspace.real]) addAncestors(root, this.above)
@@ -77,11 +69,11 @@ export class TracedPaths {
     // `../lib/a.h` moves with the workspace, and `/usr/include/a.h` does not.
     const name = workspace.holds(written) ? workspace.movingName(file) : workspace.recordedName(file)
     const isInWorkspace = workspace.holds(file)
-    const place = { file, name, isInWorkspace, isIgnored: isIgnored(file, false), passed, deadEnd }
-    if (this.known.size > MOST_PLACES) this.known.clear()
+    const traced = { file, name, isInWorkspace, isIgnored: isIgnored(file, false), passed, deadEnd }
+    if (this.known.size > MOST_PATHS) this.known.clear()
     // A command may yet make the folder that is missing.
-    if (deadEnd === undefined) this.known.set(written, place)
-    return place
+    if (deadEnd === undefined) this.known.set(written, traced)
+    return traced
   }
 
   isWorkspaceOrAbove(file: string): boolean {

@@ -3,7 +3,7 @@ import path from 'node:path'
 import type { PathUse } from '../../trace/tracer.js'
 import type { Read } from '../inputs/discovered.js'
 import type { SearchPath } from '../inputs/search-path.js'
-import { realOrSame } from './paths.js'
+import { realOrSame } from '../../util/paths.js'
 
 export interface Searches {
   readonly programs: Read[]

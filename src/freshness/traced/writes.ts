@@ -1,83 +1,82 @@
-// Finds whose each file is that a traced command wrote, and says what keeps its trace from telling the whole story.
+// Finds whose each file is that a traced command wrote.
 import path from 'node:path'
 import type { Unit } from '../../plan/units.js'
-import type { Gap } from '../../trace/tracer.js'
 import { ancestorsOf, nearestIn, tryLstat } from '../../util/paths.js'
-import { someOf } from '../../util/phrases.js'
 import type { Write } from '../inputs/discovered.js'
 import type { JobCache } from '../job-cache.js'
+import { isSidePlace, sideFoldersOf } from '../products/allowed-paths.js'
 import { SideFileOwners } from '../products/side-file-owners.js'
-import { isSidePlace, targetFoldersOf } from '../products/allowed-paths.js'
 
 export interface SortedWrites {
+  /** Each unit's products and sources. */
   readonly byUnit: ReadonlyMap<Unit, readonly Write[]>
   /** Files of the workspace that are nobody's product, and so would not come back. */
   readonly strays: readonly Write[]
+  readonly ignored: readonly Write[]
+  readonly outside: readonly Write[]
+}
+
+type Needs = Pick<JobCache, 'plan' | 'products'>
+
+/** Whether the file that a command found at a side file's path was one that the job had made. */
+export const wasOurSideFile = ({ file, hashBefore }: Write, { products }: Pick<Needs, 'products'>): boolean =>
+  hashBefore !== undefined && products.wasMade(file, hashBefore.replace(/x$/, ''))
+
+/** A script's products are what it makes. A file that stood there counts only as an edit, under `in-place`. */
+function scriptMayKeep(write: Write, needs: Needs): boolean {
+  const stats = tryLstat(write.file)
+  if (!write.existed || wasOurSideFile(write, needs)) return true
+  return write.hashBefore === undefined
+    ? stats?.isDirectory() === true
+    : needs.plan.job.inPlace && stats?.isFile() === true
 }
 
 /** `units` are those of one command. If there are several, a side file goes to the one whose target's stem it bears. */
-export function sortWrites(
-  writes: readonly Write[],
-  units: readonly Unit[],
-  { plan, products }: JobCache,
-): SortedWrites {
+export function sortWrites(writes: readonly Write[], units: readonly Unit[], needs: Needs): SortedWrites {
+  const { plan, products } = needs
   const declared = new Map<string, Unit>()
+  const sources = new Map<string, Unit>()
   const sideFileOwners = new SideFileOwners<Unit>()
-  /** Where an output lies behind a link, a trace has it under both names. */
-  const realNames = new Set<string>()
+  /** An output that lies behind a link may be in the trace under its real path. */
+  const declaredNames = new Map<string, string>()
   const folders = new Map<Unit, Set<string>>()
   for (const unit of writes.length ? units : []) {
     const outputs = plan.outputs.of(unit.tasks)
-    folders.set(unit, targetFoldersOf(outputs))
+    folders.set(unit, sideFoldersOf(outputs, plan))
+    for (const { source } of unit.tasks) sources.set(source.path, unit)
     for (const { path: file, target } of outputs.values()) {
       declared.set(file, unit)
-      const real = products.realNameOf(file)
-      if (real !== file) realNames.add(real)
+      const real = path.join(products.realNameOf(path.dirname(file)), path.basename(file))
+      if (real !== file) declaredNames.set(real, file)
       if (target) sideFileOwners.add(file, unit)
     }
   }
-  const ownerOf = (file: string) => {
-    const declarer = nearestIn(declared, file)
-    if (declarer) return declarer
+  const asDeclared = (write: Write): Write => {
+    const top = declaredNames.size
+      ? [write.file, ...ancestorsOf(write.file)].find(one => declaredNames.has(one))
+      : undefined
+    return top === undefined ? write : { ...write, file: `${declaredNames.get(top)}${write.file.slice(top.length)}` }
+  }
+  const ownerOf = (write: Write) => {
+    const { file } = write
+    const declarer = sources.get(file) ?? nearestIn(declared, file)
+    if (declarer || write.isIgnored) return declarer
     const unit = units.length > 1 ? sideFileOwners.ownerOf(file) : units[0]
-    if (unit === undefined || !tryLstat(file)) return undefined
+    if (unit === undefined || !tryLstat(file) || (plan.policy.isScript && !scriptMayKeep(write, needs)))
+      return undefined
     return isSidePlace(file, folders.get(unit) ?? new Set(), plan) ? unit : undefined
   }
 
   const byUnit = new Map<Unit, Write[]>(units.map(unit => [unit, []]))
-  const strays: Write[] = []
+  const others = { strays: [] as Write[], ignored: [] as Write[], outside: [] as Write[] }
   const parents = new Set(writes.map(({ file }) => path.dirname(file)))
-  for (const write of writes) {
-    const { file } = write
-    if (realNames.size && [file, ...ancestorsOf(file)].some(one => realNames.has(one))) continue
-    const unit = ownerOf(file)
+  for (const write of writes.map(asDeclared)) {
+    const { file, isIgnored } = write
+    const unit = ownerOf(write)
     // A folder on the way to a file comes back with that file.
-    const isOnTheWay = parents.has(file) && tryLstat(file)?.isDirectory()
+    const isOnTheWay = !unit && parents.has(file) && tryLstat(file)?.isDirectory()
     if (unit) byUnit.get(unit)?.push(write)
-    else if (plan.workspace.holds(file) && !isOnTheWay) strays.push(write)
+    else if (!isOnTheWay) others[isIgnored ? 'ignored' : plan.workspace.holds(file) ? 'strays' : 'outside'].push(write)
   }
-  return { byUnit, strays }
-}
-
-function consequence({ plan }: JobCache): string {
-  return plan.job.trace === 'true' ? 'so it will run every time' : 'so a skip will leave that out'
-}
-
-export function warnOfStrays(files: readonly string[], cache: JobCache): void {
-  const { warn, label } = cache.plan
-  const cure = 'Name such a file in extra-targets to have it restored, or in trace-ignore if it does not matter.'
-  warn(
-    `a command changed ${someOf(files.map(label))}, which is not a product of its own, ${consequence(cache)}. ${cure}`,
-    'stray',
-  )
-}
-
-export function warnOfGap({ kind, detail }: Gap, cache: JobCache): void {
-  const cure = cache.plan.job.trace === 'true' ? ' To skip by what was seen, set "trace: auto".' : ''
-  const messages = {
-    connected: `a command connected to ${detail}, whose work cannot be seen, ${consequence(cache)}.${cure}`,
-    survivor: `a command left ${detail} running, whose work cannot be seen, ${consequence(cache)}.${cure}`,
-    unreadable: `the trace of a command cannot be read whole, so it will run again: ${detail}`,
-  }
-  cache.plan.warn(messages[kind], `gap ${kind}`)
+  return { byUnit, ...others }
 }

@@ -1,7 +1,7 @@
 // The inputs that all of a job's units share. Only digests are recorded, of paths too.
 import fs from 'node:fs'
 import path from 'node:path'
-import { isUntouched, UNKNOWN, type FileState } from '../../cache/file-states.js'
+import { isSame, isUntouched, UNKNOWN, type FileState } from '../../cache/file-states.js'
 import { KEYS, readFingerprint, type FingerprintRecord } from '../../cache/records.js'
 import type { ResultCache } from '../../cache/result-cache.js'
 import { REDIRECTION_INPUTS } from '../../plan/identity.js'
@@ -14,8 +14,11 @@ import type { SharedFiles } from '../inputs/shared-files.js'
 import { wellKnownVariables } from '../traced/variables.js'
 
 /** The paths that arguments could name, and the files that every command reads on its input or through a filter. */
-export function namedPaths({ job, line, router }: Plan): { possible: string[]; certain: string[] } {
-  const names = line.literals.flatMap(argument => namesIn(argument, job.platform.os === 'win32'))
+export function namedPaths({ job, line, router, policy }: Plan): { possible: string[]; certain: string[] } {
+  // A word of a script is as likely to name a product as an input, and its trace tells which.
+  const names = (policy.isScript ? [] : line.literals).flatMap(argument =>
+    namesIn(argument, job.platform.os === 'win32'),
+  )
   // Where each command has a folder of its own, a relative name is an input of that command alone.
   const common = job.dirMarker ? names.filter(name => path.isAbsolute(name)) : names
   const possible = common.map(name => path.resolve(job.dir, name))
@@ -36,12 +39,15 @@ function manifestsOf(program: string): string[] {
   return packages.map(one => path.resolve(`${modules}${one}/package.json`)).filter(isFile)
 }
 
+/** Goes up when a trace comes to count for more, so that results which were recorded by the earlier rules run once more. */
+const TRACE_RULES = 2
+
 /** A part that a job does not use is left out, so that the results of an earlier release still hold. */
 function partsOf(plan: Plan, program: FileState | undefined): Record<string, string> {
-  const { job, line, variables, isOneUnit, workspace, environment } = plan
+  const { job, line, variables, policy, workspace, environment } = plan
   const { relative, forwardSlash, parallel, maxParallel, throughShell } = job
-  const batching = parallel && [String(maxParallel), isOneUnit && maxParallel === 'auto' && job.jobs]
-  const traces = job.trace !== 'false'
+  const batching = parallel && [String(maxParallel), policy.isOneUnit && maxParallel === 'auto' && job.jobs]
+  const traces = policy.wantsTrace
   const parts = {
     arguments: [line.words, relative, forwardSlash, throughShell, batching],
     // One program may do different things by the name that it is called under.
@@ -52,7 +58,9 @@ function partsOf(plan: Plan, program: FileState | undefined): Record<string, str
     'cache-key': job.cacheKey ?? '',
     system: [job.platform.os, job.platform.arch],
     'extra-targets': job.written.get('extra-targets'),
-    trace: traces ? [job.parallel && job.independent] : undefined,
+    trace: traces ? [job.parallel && job.independent, TRACE_RULES] : undefined,
+    crawls: (traces && job.crawls) || undefined,
+    'in-place': job.inPlace || undefined,
     'trace-ignore': traces ? job.written.get('trace-ignore') : undefined,
     ...(traces && wellKnownVariables(environment)),
   }
@@ -127,11 +135,11 @@ export class JobFingerprint {
     return because('gone', sameNamed ? 'a dependency' : 'a file that the arguments name')
   }
 
-  /** A shared file that has been touched since the job began. */
-  async firstTouched(): Promise<string | undefined> {
+  /** A shared file that has been touched since the job began, unless a command only wrote it back. */
+  async firstTouched(writtenBack: ReadonlySet<string>): Promise<string | undefined> {
     for (const [file, before] of this.files) {
       const now = await this.plan.files.look(file, before)
-      if (before.hash !== UNKNOWN && !isUntouched(before, now)) return file
+      if (before.hash !== UNKNOWN && !(writtenBack.has(file) ? isSame : isUntouched)(before, now)) return file
       this.files.set(file, now)
     }
     return undefined

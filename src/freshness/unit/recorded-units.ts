@@ -4,7 +4,7 @@ import type { Plan } from '../../plan/plan.js'
 import type { Task } from '../../plan/task.js'
 import type { Unit } from '../../plan/units.js'
 
-type Needs = Pick<Plan, 'job' | 'tasks' | 'isOneUnit' | 'workspace' | 'identity'>
+type Needs = Pick<Plan, 'job' | 'tasks' | 'policy' | 'workspace' | 'identity'>
 
 export class RecordedUnits {
   private readonly plan: Needs
@@ -12,7 +12,7 @@ export class RecordedUnits {
 
   constructor(plan: Needs) {
     this.plan = plan
-    this.whole = plan.isOneUnit ? { tasks: plan.tasks, sharesFiles: false } : undefined
+    this.whole = plan.policy.isOneUnit ? { tasks: plan.tasks, sharesFiles: false } : undefined
   }
 
   /** Undefined for a source that has no record: one that the mapper does not match, run by force. */

@@ -2,7 +2,9 @@
 import path from 'node:path'
 import type { FileState } from '../../cache/file-states.js'
 import type { Entry } from '../../cache/journal-lines.js'
-import { KEYS, type NotStoredCode, type OwnedFile, type UnitState } from '../../cache/records.js'
+import { KEYS, type OwnedFile, type UnitState } from '../../cache/records.js'
+import { disowned } from '../../cache/workspace-state.js'
+import type { NotStored } from '../record/why-not-stored.js'
 import type { Plan } from '../../plan/plan.js'
 import type { Unit } from '../../plan/units.js'
 import { nearestIn, tryLstat } from '../../util/paths.js'
@@ -13,7 +15,8 @@ import { SideFileOwners } from '../products/side-file-owners.js'
 /** What the lines of a unit's keys say together. Files stand under their recorded names. */
 export interface CheckoutState {
   readonly hasLines: boolean
-  readonly dirty: NotStoredCode | undefined
+  readonly notStored: NotStored | undefined
+  readonly toolState: readonly string[]
   /** It was killed, and none of its declared outputs stood there when it began. */
   readonly wasFresh: boolean
   readonly refuted: readonly string[]
@@ -23,7 +26,8 @@ export interface CheckoutState {
 
 const NOTHING_KNOWN: CheckoutState = {
   hasLines: false,
-  dirty: undefined,
+  notStored: undefined,
+  toolState: [],
   wasFresh: false,
   refuted: [],
   sources: new Map(),
@@ -39,12 +43,6 @@ function isOfAnotherStep(line: UnitState, own: ReadonlySet<string>, { identity, 
   const isOthers = (name: string) => !own.has(name) && tryLstat(workspace.resolve(name)) !== undefined
   return line.sources.length > 0 && line.sources.every(source => isOthers(source.path))
 }
-
-const disowned = (line: UnitState): UnitState => ({
-  ...line,
-  fresh: false,
-  left: line.left.map(left => ({ ...left, claim: 'none' })),
-})
 
 /** An output that several sources write stands in the line of one of them, which may have been deleted since. */
 function inheritedBy({ unit, outputs }: UnitDescription, lines: readonly UnitState[], { plan, products }: JobCache) {
@@ -75,12 +73,15 @@ export function checkoutStateOf(description: UnitDescription, cache: JobCache): 
     for (const id of line.refuted ?? []) refuted.push(id)
   }
   const wasFresh = own.length === keys.length && own.every(line => line.fresh)
-  return { hasLines, dirty: own.find(line => line.dirty)?.dirty, wasFresh, refuted, sources, left }
+  const { dirty, subject } = own.find(line => line.dirty) ?? {}
+  const toolState = own.flatMap(line => line.toolState ?? [])
+  return { hasLines, notStored: dirty && { code: dirty, subject }, toolState, wasFresh, refuted, sources, left }
 }
 
 export interface NewState {
   readonly digest?: string | undefined
-  readonly dirty?: NotStoredCode | undefined
+  readonly notStored?: NotStored | undefined
+  readonly toolState: readonly string[]
   readonly fresh?: boolean | undefined
   readonly refuted: readonly string[]
   /** One for each task. */
@@ -93,7 +94,7 @@ export interface NewState {
  * with the target that it is named after, or else with the first in the nearest folder around it.
  */
 function keyFinder({ tasks }: Unit, { plan, units }: JobCache): (name: string) => string | undefined {
-  const { workspace, outputs, job } = plan
+  const { workspace, outputs, policy } = plan
   const declared = new Map<string, string | undefined>()
   const byFolder = new Map<string, string | undefined>()
   const sideFileOwners = new SideFileOwners<string | undefined>()
@@ -103,7 +104,7 @@ function keyFinder({ tasks }: Unit, { plan, units }: JobCache): (name: string) =
       const asTarget = KEYS.target(workspace.recordedName(file))
       const key = own.includes(asTarget) ? asTarget : own[0]
       declared.set(file, key)
-      if (!target || job.trace === 'false') continue
+      if (!target || !policy.wantsTrace) continue
       sideFileOwners.add(file, key)
       if (!byFolder.has(path.dirname(file))) byFolder.set(path.dirname(file), key)
     }
@@ -121,7 +122,9 @@ export function stateEntries({ unit, keys }: UnitDescription, next: NewState, ca
     by: folder.state.run,
     job: plan.identity.owner,
     tool: plan.identity.tool,
-    dirty: next.dirty,
+    dirty: next.notStored?.code,
+    subject: next.notStored?.subject,
+    toolState: isFirst && next.toolState.length ? [...next.toolState] : undefined,
     fresh: next.fresh || undefined,
     refuted: isFirst && next.refuted.length ? [...next.refuted] : undefined,
     sources: [],

@@ -3,21 +3,19 @@ import path from 'node:path'
 import { withPlan, type Host } from '../../apply.js'
 import { JobError } from '../../config/errors.js'
 import { quote } from '../../config/names.js'
-import type { Hit, Verdict } from '../../freshness/check/check.js'
-import { decideByRecords } from '../../freshness/check/decide.js'
 import { explanationOf } from '../../freshness/explain.js'
 import { cleanJob } from '../../freshness/products/prune.js'
 import { decideWithoutRecords } from '../../freshness/check/without-records.js'
 import type { Job } from '../../job/job.js'
 import type { Plan } from '../../plan/plan.js'
 import { nameOf, type Task } from '../../plan/task.js'
-import type { Unit } from '../../plan/units.js'
 import { removedLine } from '../../report/tally.js'
 import { Emitter } from '../../run/emitter.js'
 import { someOf } from '../../util/phrases.js'
 
-/** A source may be named from the current directory, or from basedir as in the job's own messages. */
-function taskNamed(name: string, { job, tasks }: Plan): Task {
+/** A source may be named from the current directory, or from basedir as in the job's own messages. Any name means a script. */
+function taskNamed(name: string, { job, tasks, policy }: Plan): Task {
+  if (policy.isScript && tasks[0]) return tasks[0]
   const places = [job.cwd, job.basedir].map(folder => path.resolve(folder, name))
   const [task] = places.flatMap(place => tasks.filter(({ source }) => source.path === place))
   if (task) return task
@@ -26,15 +24,11 @@ function taskNamed(name: string, { job, tasks }: Plan): Task {
 }
 
 export function explain(job: Job, host: Host, name: string): Promise<string[]> {
-  return withPlan({ ...job, dryRun: true }, host, new Emitter(host.onEvent), async ({ plan, cache }) => {
+  return withPlan({ ...job, dryRun: true }, host, new Emitter(host.onEvent), async ({ plan, session, cache }) => {
     const task = taskNamed(name, plan)
-    let hit: Hit | undefined
-    const onVerdict = (unit: Unit, verdict: Verdict) => {
-      if (unit === cache?.units.of(task) && verdict.kind !== 'run') hit = verdict
-    }
-    if (cache) await decideByRecords(cache, { exchange: undefined, checksOnly: true, onVerdict })
+    if (cache) await session?.decide()
     else decideWithoutRecords(plan)
-    return explanationOf(task, hit, cache)
+    return explanationOf(task, cache)
   })
 }
 

@@ -1,0 +1,30 @@
+// Which of the files that a script leaves outside the workspace a later step could need, so that it cannot be skipped.
+import os from 'node:os'
+import path from 'node:path'
+import type { Plan } from '../../plan/plan.js'
+import { isWithin, realOrSame } from '../../util/paths.js'
+
+const bothNames = (folders: readonly (string | undefined)[]) =>
+  folders.flatMap(folder => (folder && path.isAbsolute(folder) ? [path.resolve(folder), realOrSame(folder)] : []))
+
+/** The places outside the workspace that a script spells out, as in `/tmp/site`, `../site` or `$TMPDIR/site`. */
+function placesNamedIn({ job, environment }: Plan): string[] {
+  const text = (job.script ?? '').replace(/\$\{?TMPDIR\b[^}\s/"']*\}?["']?/g, () => environment['TMPDIR'] ?? '/tmp')
+  const words = text.match(/(?<![\w.$}/-])(?:\/|(?:[\w.-]+\/)*\.\.(?![\w.]))[^\s"'`;|&<>()$*?]*/g) ?? []
+  return bothNames(words.filter(word => word !== '/').map(word => path.resolve(job.dir, word)))
+}
+
+/** Tools leave litter in the system's temporary folder, so a file there counts only where the script names the place. */
+export function lastingFilesOf(plan: Plan): (file: string) => boolean {
+  const { environment, job } = plan
+  const temporary = bothNames([os.tmpdir(), '/tmp', '/var/tmp', environment['TMPDIR']])
+  const lasting = bothNames([environment['HOME'], job.env['HOME'], job.env['RUNNER_TEMP']]).filter(
+    folder => folder !== '/',
+  )
+  const named = placesNamedIn(plan)
+  return file =>
+    !temporary.some(folder => isWithin(folder, file)) ||
+    lasting.some(folder => isWithin(folder, file)) ||
+    // A name may go on with a variable or a wildcard, as in `/tmp/site-$VERSION`.
+    named.some(place => file.startsWith(place))
+}
