@@ -4,6 +4,12 @@ import globals from 'globals'
 import typescript from 'typescript-eslint'
 import { direction } from './scripts/layers.js'
 
+const SPREAD_ON_STACK = {
+  selector:
+    'CallExpression[callee.property.name=/^(push|unshift|splice|concat|max|min|assign|fromCharCode|fromCodePoint)$/] > SpreadElement',
+  message: 'Spreading a long list into a call overflows the stack. Use a loop, or a helper of src/util/lists.ts.',
+}
+
 export default defineConfig(
   { ignores: ['dist', '__tests__/fixtures', 'examples/*/src', 'examples/*/build'] },
   js.configs.recommended,
@@ -13,6 +19,7 @@ export default defineConfig(
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      'no-restricted-syntax': ['error', SPREAD_ON_STACK],
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
   },

@@ -5,6 +5,7 @@ import { foldName, quote } from '../config/names.js'
 import { mapNode, textNode, type Entry, type Node } from '../config/node.js'
 import type { Scope } from '../config/scope.js'
 import { listOf, text } from '../config/values.js'
+import { appendTo } from '../util/lists.js'
 
 const BUILT_IN = /^org\.apache\.tools\.ant\.filters\.(\w+)$/
 
@@ -39,7 +40,7 @@ export function shortFormOf(body: Node, scope: Scope): Node {
   for (const { type = '', name, value, at } of params) {
     const key = name ?? type
     if (foldName(type) === 'token') tokens.push({ key, value, at })
-    else if (LISTED.includes(type)) lists.set(type, [...(lists.get(type) ?? []), value])
+    else if (LISTED.includes(type)) appendTo(lists, type, value)
     else entries.push({ key, value, at })
   }
   const { at } = body

@@ -6,6 +6,7 @@ import { looksStructured } from '../config/shorthand.js'
 import { readTextFile } from '../config/text/read.js'
 import { systemText } from '../config/values.js'
 import { LIMITS } from '../util/limits.js'
+import { appendTo } from '../util/lists.js'
 import type { Platform } from '../util/platform.js'
 import { argumentList, argumentsAreYaml } from './arguments.js'
 import { isEscapedJson, readEscapedJson } from './escaped-json.js'
@@ -66,7 +67,7 @@ async function byOption(entries: readonly Entry[]): Promise<Map<OptionName, Node
     if ((spelling.get(name) ?? key) !== key)
       throw new JobError(`${name} is given twice, once as ${quote(key)}. Keep one.`, at)
     spelling.set(name, key)
-    values.set(name, [...(values.get(name) ?? []), await parsed(name, inInput(value, name))])
+    appendTo(values, name, await parsed(name, inInput(value, name)))
   }
   return values
 }

@@ -7,6 +7,7 @@ import type { Mapper } from '../mappers/mapper.js'
 import { readMapper } from '../mappers/read.js'
 import { readGlobs } from '../sources/github-glob.js'
 import { readSelection } from '../sources/selection.js'
+import { pushAll } from '../util/lists.js'
 import { argumentsIn, folderMarker } from './arguments.js'
 import { checkJob } from './contradictions.js'
 import { gatherInputs, readYamlFile, type Place } from './inputs.js'
@@ -216,7 +217,7 @@ export type Job = Readonly<Awaited<ReturnType<typeof parse>>>
 /** Reads and checks a job without looking at any source. Throws a JobError for anything unknown or contradictory. */
 export async function readJob(given: Readonly<Record<string, unknown>>, place: Place): Promise<Job> {
   const job = await parse(given, place)
-  job.warnings.push(...checkJob(job))
+  pushAll(job.warnings, checkJob(job))
   return job
 }
 

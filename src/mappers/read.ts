@@ -6,6 +6,7 @@ import { findName, foldName, quote, suggest } from '../config/names.js'
 import { isAbsent, itemsOf, mapNode, textNode, valueOf, type MapNode, type Node } from '../config/node.js'
 import type { Scope } from '../config/scope.js'
 import { systemText, text } from '../config/values.js'
+import { pushAll } from '../util/lists.js'
 import { compositeMapper } from './containers.js'
 import { globMapper } from './glob.js'
 import { bareNameHint, globHint } from './hints.js'
@@ -33,7 +34,7 @@ function readShorthand(line: string, node: Node, scope: Scope): Mapper {
       : forms
     throw new JobError(`${quote(line)} is not a mapper. ${remedy}`, node.at)
   }
-  scope.warnings.push(...globHint(from, to))
+  pushAll(scope.warnings, globHint(from, to))
   // One line serves every system, though names have backslashes on Windows.
   const { sep } = scope.platform.path
   return globMapper({ from, to: to.replaceAll('/', sep), handledirsep: sep !== '/' })

@@ -6,6 +6,7 @@ import { readFilterChain } from '../filters/chain.js'
 import { applyFilter } from '../filters/streams.js'
 import { compileRegex } from '../regex/regex.js'
 import { readTargetTemplate } from '../regex/templates.js'
+import { pushAll } from '../util/lists.js'
 import { chainedMapper, compositeMapper, firstMatchMapper, withFixed } from './containers.js'
 import { globMapper } from './glob.js'
 import { globHint } from './hints.js'
@@ -44,7 +45,7 @@ export const MAPPER_TYPES = {
 
   glob(body, { warnings }) {
     const options = readFields(body, 'the glob mapper', GLOB)
-    warnings.push(...globHint(options.from, options.to))
+    pushAll(warnings, globHint(options.from, options.to))
     return globMapper(options)
   },
 

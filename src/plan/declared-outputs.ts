@@ -2,6 +2,7 @@
 import path from 'node:path'
 import type { Template } from '../job/arguments.js'
 import type { Job } from '../job/job.js'
+import { pushAll } from '../util/lists.js'
 import { isWithin } from '../util/paths.js'
 import { isPerFolder, type CommandLine } from './command-line.js'
 import { namesIn } from './named-files.js'
@@ -84,7 +85,10 @@ export class DeclaredOutputs {
         const file = marker === 'srcfile' ? task.source.path : target?.path
         // In a shell script, the name ends where the word does.
         if (file && suffix && !part)
-          found.push(...[suffix, suffix.replace(/[\s"',:;|&<>)].*/s, '')].map(end => path.resolve(file + end)))
+          pushAll(
+            found,
+            [suffix, suffix.replace(/[\s"',:;|&<>)].*/s, '')].map(end => path.resolve(file + end)),
+          )
       }
       const argument = this.line.fill(template, task, target)
       const plain = dir + path.sep + argument

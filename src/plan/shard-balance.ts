@@ -1,4 +1,5 @@
 // Deals weights out to bins so that the heaviest bin is light: within 13/11 of the best that can be done.
+import { maxOf, minOf } from '../util/lists.js'
 
 interface Deal {
   readonly loads: number[]
@@ -9,7 +10,7 @@ interface Deal {
 const SEARCH_STEPS = 12
 
 const emptyDeal = (count: number): Deal => ({ loads: new Array<number>(count).fill(0), bins: [] })
-const heaviest = ({ loads }: Deal) => Math.max(...loads)
+const heaviest = ({ loads }: Deal) => maxOf(loads)
 
 function put(deal: Deal, bin: number, weight: number): void {
   deal.loads[bin] = (deal.loads[bin] ?? 0) + weight
@@ -17,7 +18,7 @@ function put(deal: Deal, bin: number, weight: number): void {
 }
 
 function toLightestBins(deal: Deal, weights: readonly number[]): Deal {
-  for (const weight of weights) put(deal, deal.loads.indexOf(Math.min(...deal.loads)), weight)
+  for (const weight of weights) put(deal, deal.loads.indexOf(minOf(deal.loads)), weight)
   return deal
 }
 

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import net from 'node:net'
+import { pushAll } from '../util/lists.js'
 import type { Scratch } from '../util/scratch.js'
 import { drain, type Sink } from './drain.js'
 import type { Exit } from './launch.js'
@@ -96,7 +97,7 @@ export class NamedPipes {
     if (this.available && !this.unused.length) {
       const names = Array.from({ length: this.batch }, () => this.scratch.newPath())
       this.available = spawnSync('mkfifo', names, { stdio: 'ignore', env: { PATH: '/usr/bin:/bin' } }).status === 0
-      if (this.available) this.unused.push(...names)
+      if (this.available) pushAll(this.unused, names)
     }
     const fifo = this.unused.pop()
     return fifo === undefined ? undefined : new NamedPipe(fifo, pipe => idle.push(pipe))

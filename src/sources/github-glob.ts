@@ -6,6 +6,7 @@ import { itemsOf, textNode, type Node, type TextNode } from '../config/node.js'
 import type { Scope } from '../config/scope.js'
 import { linesOf } from '../config/shorthand.js'
 import { systemText } from '../config/values.js'
+import { pushAll } from '../util/lists.js'
 import { ancestorsOf, asFolder, isWithin, statOf } from '../util/paths.js'
 import { someOf } from '../util/phrases.js'
 import { alternativesOf } from './braces.js'
@@ -112,7 +113,7 @@ async function compile(lines: readonly TextNode[], scope: Scope): Promise<Compil
       const globber = await create(pattern).catch(() => undefined)
       if (globber) {
         accepted.push(pattern)
-        globs.push(...globsOf(globber))
+        pushAll(globs, globsOf(globber))
       } else if (text !== line.text || !alternatives.length) {
         const remedy = 'It needs a name, and may have "." and ".." only at its start.'
         throw new JobError(`${quote(text)} is not a valid pattern. ${remedy}`, line.at)

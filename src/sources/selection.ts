@@ -4,6 +4,7 @@ import { JobError } from '../config/errors.js'
 import { itemsOf, valueOf, type Node } from '../config/node.js'
 import type { Scope } from '../config/scope.js'
 import { systemText } from '../config/values.js'
+import { pushAll } from '../util/lists.js'
 import { asFolder, isWithin } from '../util/paths.js'
 import { describeError, errorCode } from '../util/system-error.js'
 import { readCollection } from './collections/read.js'
@@ -124,8 +125,9 @@ async function inTurn(parts: readonly Part[], context: SelectionContext): Promis
   let sources: Source[] = []
   for (const part of parts) {
     const more = await part(context)
-    // Most jobs have one part, whose list may be long.
-    if (more.length) sources = sources.length ? sources.concat(more) : more
+    // Most jobs have one part, whose list may be long. A slice copies it quickest.
+    if (sources.length) pushAll(sources, more)
+    else sources = more.slice()
   }
   return sources
 }

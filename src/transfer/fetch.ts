@@ -1,6 +1,7 @@
 // Brings objects from a cache's packs into the store, and downloads only the packs that hold them.
 import { LIMITS } from '../util/limits.js'
 import type { ObjectStore } from '../cache/store.js'
+import { appendTo } from '../util/lists.js'
 import type { PackLine } from './format/index-file.js'
 import { PackFile } from './format/pack.js'
 import { sideBySide, type Peer } from './peer.js'
@@ -64,8 +65,7 @@ export async function fetchAll(fetchers: readonly Fetcher[], hashes: ReadonlySet
     const asked = new Map<Fetcher, string[]>()
     for (const hash of wanted) {
       const fetcher = fetchers.find(each => each.has(hash))
-      if (fetcher && !asked.has(fetcher)) asked.set(fetcher, [])
-      if (fetcher) asked.get(fetcher)?.push(hash)
+      if (fetcher) appendTo(asked, fetcher, hash)
     }
     if (!asked.size) return
     await sideBySide(asked, ([fetcher, its]) =>

@@ -5,6 +5,7 @@ import type { Journal } from '../cache/journal.js'
 import { journalLine, writeJournal } from '../cache/journal-lines.js'
 import { clockMs } from '../util/clock.js'
 import { LIMITS } from '../util/limits.js'
+import { maxOf, minOf } from '../util/lists.js'
 import { HEADER_KEY, journalsOf, WHOLE, type Header, type Index } from './format/index-file.js'
 import { PackTable } from './format/pack-table.js'
 import { indexLines, type Merging } from './index-lines.js'
@@ -66,8 +67,8 @@ export class Push {
     return {
       fingerprint,
       share,
-      saved: Math.max(Date.now(), ...indexes.map(({ header }) => header.saved + 1)),
-      since: Math.min(Date.now(), ...indexes.map(({ header }) => header.since)),
+      saved: maxOf([Date.now(), ...indexes.map(({ header }) => header.saved + 1)]),
+      since: minOf([Date.now(), ...indexes.map(({ header }) => header.since)]),
       base,
       lost: [...table.lost].filter(name => known.lists(name)),
       counts: counts.filter(count => count <= LIMITS.shards),

@@ -1,12 +1,13 @@
 // Shortens users' text. GitHub's runner masks a secret only where it stands whole, and one of several lines line by
 // line, so text is cut between lines, or between words where one line is too long.
+import { maxOf } from './lists.js'
 
 const LINE_ENDS = ['\n', '\r']
 const SPACES = [' ', '\t']
 
 /** Where to cut so that at most `most` characters stay in front, or -1 if the first word is longer. */
 export function lastBreak(text: string, most: number, least = 1): number {
-  const last = (marks: readonly string[]) => Math.max(...marks.map(mark => text.lastIndexOf(mark, most)))
+  const last = (marks: readonly string[]) => maxOf(marks.map(mark => text.lastIndexOf(mark, most)))
   return [last(LINE_ENDS), last(SPACES)].find(place => place >= least) ?? -1
 }
 

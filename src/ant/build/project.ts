@@ -1,5 +1,6 @@
 import type { Origin } from '../../config/errors.js'
 import { quote } from '../../config/names.js'
+import { pushAll } from '../../util/lists.js'
 import type { Budget } from '../budget.js'
 import { textOf, visible, type Text } from '../holes.js'
 import type { Locations } from '../locations.js'
@@ -180,10 +181,10 @@ export class Project {
 
   private settleChild(written: Element, notes: Note[]): Element[] {
     const { element = written, notes: conditions = [] } = this.resolve(written).at(-1) ?? {}
-    notes.push(...conditions)
+    pushAll(notes, conditions)
     const verdict = judge(element, this.properties)
     const kept = verdict.holds === 'yes' || verdict.holds === 'unknown'
-    notes.push(...remarksOn(verdict, kept ? 'kept without its condition:' : 'left out:', element.at))
+    pushAll(notes, remarksOn(verdict, kept ? 'kept without its condition:' : 'left out:', element.at))
     if (kept) return [this.settle(element)]
     const { attributes } = element
     // These two still count when their own if or unless fails: each then lets no file through.

@@ -1,6 +1,7 @@
 // What git's configuration means, less its credentials. The syntax is that of `git help config`.
 import fs from 'node:fs'
 import path from 'node:path'
+import { pushAll } from '../../util/lists.js'
 import { isFile } from '../../util/paths.js'
 
 /** A key's section and name are in lower case, as in `remote.Origin.url`. A name that stands alone has no value. */
@@ -79,8 +80,8 @@ export function meaningOfConfig(file: string, home: string | undefined, depth = 
     }
     const other = name.startsWith('~/') ? path.join(home ?? '/', name.slice(2)) : path.resolve(path.dirname(file), name)
     const inner = isFile(other) ? meaningOfConfig(other, home, depth + 1) : { settings: [], included: [] }
-    included.push(other, ...inner.included)
-    if (inner.settings.length) settings.push(setting, ...inner.settings, ['', 'end of the include'])
+    pushAll(included, [other, ...inner.included])
+    if (inner.settings.length) pushAll(settings, [setting, ...inner.settings, ['', 'end of the include']])
   }
   return { settings, included }
 }

@@ -2,6 +2,7 @@ import { JobError } from '../../config/errors.js'
 import { findName, quote, suggest } from '../../config/names.js'
 import { Repeated } from '../../job/inputs.js'
 import { OPTION_NAMES, OPTIONS, type OptionName } from '../../job/options.js'
+import { appendTo } from '../../util/lists.js'
 
 export interface JobRequest {
   readonly kind: 'job'
@@ -107,7 +108,8 @@ function jobRequest(rest: string[], resolve: (file: string) => string): Request 
     const { type } = OPTIONS[name]
     last = name
     const value = attached ?? (isBare(name, rest[0]) ? 'true' : valueAfter(flag, rest, name === 'args'))
-    given.set(name, [...(type === 'list' || name === 'references' ? (given.get(name) ?? []) : []), value])
+    if (type === 'list' || name === 'references') appendTo(given, name, value)
+    else given.set(name, [value])
   }
   const [one, other] = (['explain', 'clean', 'print-job'] as const).filter(name => name in instead)
   if (other) throw new JobError(`--${one} and --${other} cannot both be given.`)

@@ -1,6 +1,7 @@
 // What a trace leaves open, and the disk can tell once the command has ended.
 import fs from 'node:fs'
 import path from 'node:path'
+import { pushAll } from '../../util/lists.js'
 import { decodePath, onDisk } from './names.js'
 
 /** As many as Linux follows in one path. */
@@ -39,7 +40,7 @@ export function linksOnTheWayTo(file: string): string[] {
       continue
     }
     links.push(next)
-    steps.push(...text.split('/').reverse())
+    pushAll(steps, text.split('/').reverse())
     if (text.startsWith('/')) reached = '/'
   }
   return links
