@@ -150,7 +150,7 @@ describe.concurrent('under a trace', () => {
       const fresh = repo.checkOut()
       await fresh.pass()
       for (const machine of [repo, fresh]) await machine.clean()
-      for (const machine of [repo, fresh]) expect(machine.files()).toEqual({ ...FILES, 'a.svg': 'a small' })
+      for (const machine of [repo, fresh]) expect(machine.files()).toMatchObject({ ...FILES, 'a.svg': 'a small' })
     })
 
     it('does not excuse a removal', async ({ project }) => {

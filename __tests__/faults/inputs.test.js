@@ -43,7 +43,7 @@ describe.concurrent('a name must stay free of any entry, even a link that leads 
     'a folder was made there and removed': ['mkdir name && rmdir name', {}, LINK],
     'a file was made there exclusively and removed': ['dd if=/dev/null of=name conv=excl && rm name', {}, LINK],
     'a link was made there and removed': ['ln -sT a.in name && rm name', {}, LINK],
-    'a hard link was made there and removed': ['ln -T tool name && rm name', {}, LINK],
+    'a hard link was made there and removed': [': > "$TMPDIR/new"; ln -T "$TMPDIR/new" name && rm name', {}, LINK],
     'a pipe was made there and removed': ['mkfifo name && rm name', {}, LINK],
     'a lock was taken there, where now a file stands': ['mkdir name && rmdir name', {}, { name: '' }],
   })

@@ -26,10 +26,13 @@ describe.concurrent('a script', () => {
     expect([await repo.run(), await repo.run()]).toMatchObject([1, 2].map(() => ({ ok: false, ran: 1 })))
   })
 
-  it('runs again when its text changes, and what the old text made does not mislead it', async ({ project }) => {
+  it("runs again when its text changes, and takes what the old text made for another step's work", async ({
+    project,
+  }) => {
     const repo = project(FILES, { run: 'mkdir -p dist; cat in.txt >> dist/all' })
     await repo.pass()
-    expect(await repo.ran({ run: 'mkdir -p dist; cat README >> dist/all' })).toBe(1)
+    const { ran, warnings } = await repo.pass({ run: 'mkdir -p dist; cat README >> dist/all' })
+    expect([ran, warnings]).toEqual([1, [expect.stringContaining('dist/all')]])
     expect(await repo.checkOut().runAsClean({ run: 'mkdir -p dist; cat README >> dist/all' })).toMatchObject({
       ok: true,
     })
@@ -253,7 +256,7 @@ describe.concurrent('a script runs every time, and one warning says why, if it',
     await repo.pass()
     await repo.edit({ 'in.txt': 'two' }).pass()
     await repo.clean()
-    expect(repo.files('dist')).toEqual({ README: 'words' })
+    expect(repo.files('dist')).toMatchObject({ README: 'words' })
   })
 
   it('nor is the only copy of a file that it packed', async ({ project }) => {

@@ -63,7 +63,7 @@ describe.concurrent('a target that another source reads', () => {
   })
 
   it('as its source, through a link', async ({ checkout }) => {
-    const run = checkout({ 'src/1core.c': 'v1', 'out/1core.o': '', tool: script('cp "$1" "$2"') })
+    const run = checkout({ 'src/1core.c': 'v1', tool: script('cp "$1" "$2"') })
     fs.symlinkSync('../out/1core.o', run.at('src/2app.c'))
     const job = { ...BUILD, 'up-to-date': 'content' }
     const seen = []

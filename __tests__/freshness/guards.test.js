@@ -136,7 +136,7 @@ describe.concurrent('what a result is held against', () => {
   it('a target that its command was to write, and did not', async ({ checkout }) => {
     const run = checkout({ ...ONE, tool: script() })
     expect((await run.apply(BUILD)).said).toContain('did not write out/a.o')
-    expect((await run.apply(BUILD)).files[0].reason).toBe('left a target or depfile missing last time')
+    expect((await run.apply(BUILD)).files[0].reason).toBe('left out/a.o missing last time')
   })
 
   it('a file that an argument names, and that is there now', async ({ checkout }) => {

@@ -35,8 +35,11 @@ export const isUntouched = (a: FileState, b: FileState): boolean =>
 /** Joined, since a template would keep each of its pieces alive. */
 export const rawStamp = ({ size, mtimeMs, ctimeMs, ino }: fs.Stats): string => [size, mtimeMs, ctimeMs, ino].join(' ')
 
+/** The times of files lag behind the clock by up to a tick of the kernel. */
+export const TICK_MS = 20
+
 /** A time with no fraction of a second is taken to come from a file system that keeps none. */
-const tickOf = (timeMs: number): number => (timeMs % 1000 === 0 ? 2000 : 20)
+const tickOf = (timeMs: number): number => (timeMs % 1000 === 0 ? 2000 : TICK_MS)
 
 function isSettled(stats: fs.Stats, now = Date.now()): boolean {
   const tick = tickOf(stats.ctimeMs)

@@ -107,7 +107,7 @@ const OwnedFile = entryWith({
   stamp: STAMPED.stamp,
   /**
    * `made`: the job made all of it, where nothing stood. `changed`: the job made all of it, over someone's file.
-   * `unsure`: it changed during a command that was not traced, and may still hold someone's work. `none`: it is not ours.
+   * `unsure`: it changed during a command, and may hold someone else's work. `none`: the job found it so.
    */
   claim: v.picklist(['made', 'changed', 'unsure', 'none']),
   /** The command made it as a hard link to this file. */

@@ -55,6 +55,7 @@ export class BatchReview {
       units,
       startedAt,
       listedFolders,
+      written: new Set([...traced.writes.map(({ file }) => file), ...traced.writtenBack]),
       opens: traced.sourceOpens,
       usedWarmCache: traced.usedWarmCache,
     }

@@ -7,6 +7,7 @@ export interface BatchOpens {
   readonly members: ReadonlyMap<string, unknown>
   /** How often each source of the job was opened, if it was. */
   readonly opens: ReadonlyMap<string, number>
+  readonly written: ReadonlySet<string>
   readonly listedFolders: ReadonlySet<string>
   readonly usedWarmCache: boolean
 }
@@ -18,10 +19,16 @@ export function usualOpens({ members, opens }: BatchOpens): number {
   return least === Infinity ? 0 : least
 }
 
-/** A crawler with a warm cache opens the files that have changed once more than the rest, which tells nothing. */
+/**
+ * A source is compared only with those that the tool treated alike, since rewriting one may take a further open. So may
+ * a crawler's look at a file that has changed since its cache was made.
+ */
 export function openedMoreOften(batch: BatchOpens, crawls: boolean): string[] {
-  const most = usualOpens(batch) + Number(crawls && batch.usedWarmCache)
-  return [...batch.members.keys()].filter(file => (batch.opens.get(file) ?? 0) > most)
+  return [true, false].flatMap(wasWritten => {
+    const members = new Map([...batch.members].filter(([file]) => batch.written.has(file) === wasWritten))
+    const most = usualOpens({ ...batch, members }) + Number(crawls && batch.usedWarmCache)
+    return [...members.keys()].filter(file => (batch.opens.get(file) ?? 0) > most)
+  })
 }
 
 /** The sources outside the batch that it read. A crawler may read each of them once, or each that has changed. */

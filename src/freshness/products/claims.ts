@@ -23,10 +23,8 @@ export function claimFor({ isFolder, existed, claimAtStart, lastClaim, written, 
   if (isFolder) return existed ? lastClaim : 'made'
   if (written === 'no') return claimAtStart
   const wasOurs = claimAtStart === 'made' || claimAtStart === 'changed'
-  if (existed && !wasOurs && written === 'unknown') return 'unsure'
-  if (mayHoldOthersWork) return 'none'
+  if (mayHoldOthersWork || (existed && !wasOurs && written !== 'whole')) return 'unsure'
   if (!existed) return 'made'
   if (wasOurs) return claimAtStart
-  if (written === 'amended') return 'none'
   return lastClaim === 'made' ? 'made' : 'changed'
 }

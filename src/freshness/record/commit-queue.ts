@@ -102,7 +102,7 @@ export class CommitQueue {
     const known = this.lateInputs.get(key)
     if (known) return known
     const inputs = await find()
-    const stored = 'disturbed' in inputs ? inputs : storeInputs(inputs, this.cache.folder.results)
+    const stored = 'disturbed' in inputs ? inputs : storeInputs(inputs, this.cache)
     this.lateInputs.set(key, stored)
     return stored
   }
@@ -123,7 +123,7 @@ export class CommitQueue {
     for (const command of traced) {
       if (!review) break
       parts.push(await this.storeOnce(command, () => review.sharedIn(command.traced)))
-      parts.push(storeInputs(review.probesFor(command.traced, description.unit), cache.folder.results))
+      parts.push(storeInputs(review.probesFor(command.traced, description.unit), cache))
     }
     let inputs: StoredInputs = result
     for (const part of parts) {

@@ -100,12 +100,6 @@ export class Drafter {
     return declared
   }
 
-  /** The unit's own files that its commands read, or added to, and then left changed. */
-  private rewrittenOutputs({ outputs }: UnitDescription, { before }: RunningUnit, trace: UnitTrace | undefined) {
-    const stoodBefore = (file: string) => !outputAround(file, outputs) || before.has(file)
-    return [...(trace?.writes.values() ?? [])].filter(({ file, kept }) => kept && stoodBefore(file))
-  }
-
   private discoveredFor({ unit }: UnitDescription, running: RunningUnit): Discovered {
     const { job, line, outputs, workspace } = this.cache.plan
     if (!job.depfile && !running.traced) return NOTHING_DISCOVERED
@@ -135,7 +129,7 @@ export class Drafter {
       trace?.writes.has(file) === true ||
       (outputAround(file, outputs) !== undefined && !cache.plan.holdsSource(file))
     const inputs = await inputsFrom(discovered, running.startedAt, isOwn, cache)
-    const stored = 'disturbed' in inputs ? inputs : storeInputs(inputs, cache.folder.results)
+    const stored = 'disturbed' in inputs ? inputs : storeInputs(inputs, cache)
     storedInputs.set(discovered, stored)
     return stored
   }
@@ -204,7 +198,7 @@ export class Drafter {
       return void (draft.outcome = judge({ ending: running.ending, fault: running.fault }) ?? draft.outcome)
 
     const edits = editsIn(sources, trace, cache)
-    const rewritten = this.rewrittenOutputs(description, running, trace)
+    const rewritten = [...(trace?.writes.values() ?? [])].filter(write => write.kept)
     const ofCommands = (list: 'rewritten' | 'strays' | 'leftOutside') =>
       commands.length === 1 ? commands[0]?.[list] : commands.flatMap(one => one[list])
     const early: Seen = {
@@ -240,6 +234,8 @@ export class Drafter {
       saved: { made: saved.made, unconfirmed: saved.unconfirmed },
     })
     products.noteLeft(keys[0], saved.left)
+    // State matters only as the tool's notes of products. A test run that has none keeps its caches.
+    if (running.ending === 'passed' && !saved.left.length) draft.toolState = NONE
 
     const hashes = saved.left.map(({ path, hash }) => [plan.workspace.resolve(path), hash] as const)
     const seen: Seen = {

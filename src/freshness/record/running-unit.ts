@@ -51,7 +51,11 @@ const NO_CLAIMS: ReadonlyMap<string, Claim> = new Map()
 async function clear({ keys, outputs }: UnitDescription, known: CheckoutState, cache: JobCache) {
   const { plan, folder, toolState } = cache
   const made = [...known.left.values()].filter(({ claim }) => claim === 'made')
-  if (!made.length || folder.state.isContested(keys) || !(await toolState.setAside(known.toolState)))
+  if (
+    (!made.length && !known.toolState.length) ||
+    folder.state.isContested(keys) ||
+    !(await toolState.setAside(known.toolState))
+  )
     return { cleared: NONE, setAside: NONE }
   // Another command may be about to write into a side folder that it shares with this unit.
   const isAlone = plan.job.jobs === 1 || plan.policy.isScript

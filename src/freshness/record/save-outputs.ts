@@ -1,7 +1,7 @@
 // Finds what a unit's commands left, by holding its outputs against how they stood before, and stores it.
 import fs from 'node:fs'
 import path from 'node:path'
-import { rawStamp, trustedStamp } from '../../cache/file-states.js'
+import { rawStamp, TICK_MS, trustedStamp } from '../../cache/file-states.js'
 import type { OwnedFile, Product } from '../../cache/records.js'
 import type { Plan } from '../../plan/plan.js'
 import { addAncestors, tryLstat } from '../../util/paths.js'
@@ -21,7 +21,7 @@ export const NO_STAMPS: Stamps = new Map()
 
 export interface Saving {
   readonly description: UnitDescription
-  readonly start: Pick<RunningUnit, 'known' | 'before' | 'claims'>
+  readonly start: Pick<RunningUnit, 'known' | 'before' | 'claims' | 'startedAt'>
   readonly trace: UnitTrace | undefined
   /** The commands read a source, or another file that is not ours, and then changed or removed it. */
   readonly consumesFiles: boolean
@@ -134,6 +134,12 @@ class OutputSaver {
     return (this.cleanProducts ??= new Set(clean.map(one => `${one.hash} ${one.path}`))).has(`${hash} ${name}`)
   }
 
+  /** Without a trace, only its time of birth shows that a file was moved here. Other systems give a new file an old one. */
+  private isOlderThanRun({ stats }: Found): boolean {
+    const isLinux = this.cache.plan.job.platform.os === 'linux'
+    return isLinux && stats.birthtimeMs > 0 && stats.birthtimeMs < this.saving.start.startedAt - TICK_MS
+  }
+
   private originalOf({ file, stats }: Found): string | undefined {
     const { trace, description } = this.saving
     if (stats.nlink < 2 || !stats.isFile()) return undefined
@@ -156,7 +162,8 @@ class OutputSaver {
     const lastClaim = start.known.left.get(product.path)?.claim ?? 'none'
     const isInDoubt = written === 'unknown' && (existed || this.mayHaveConsumed)
     const isProven = isInDoubt && product.kind !== 'folder' && this.isCleanProduct(product)
-    const wasMovedHere = write?.movedFrom !== undefined && original === undefined
+    const wasMovedHere =
+      original === undefined && (write ? write.movedFrom !== undefined : !existed && this.isOlderThanRun(found))
     const claim = claimFor({
       isFolder: product.kind === 'folder',
       existed,
@@ -166,7 +173,14 @@ class OutputSaver {
       written: isProven ? 'whole' : written,
       mayHoldOthersWork: consumesFiles || wasMovedHere || (this.mayHaveConsumed && written === 'unknown' && !isProven),
     })
-    if (claim === 'unsure' && found.changed && lastClaim === 'none' && !start.known.wasFresh)
+    if (
+      existed &&
+      written === 'unknown' &&
+      !isProven &&
+      product.kind !== 'folder' &&
+      lastClaim === 'none' &&
+      !start.known.wasFresh
+    )
       this.saved.unconfirmed.push(file)
     const owned = ownedAs(product, claim, stamp)
     return original === undefined ? owned : { ...owned, linkOf: this.cache.plan.workspace.recordedName(original) }
@@ -210,8 +224,9 @@ class OutputSaver {
     const { start, trace } = this.saving
     const tree = treeAt(top, this.cache.plan.cacheDir).map(([file, stats]) => {
       const stamp = start.before.get(file)
-      const existed = stamp !== undefined
-      const differs = !existed || (stamp !== stampOf(stats) && !trace?.wasWrittenBack(file))
+      // The trace also knows of a file that someone saved there after the start, and that the command then found.
+      const existed = stamp !== undefined || (!stats.isDirectory() && trace?.writes.get(file)?.existed === true)
+      const differs = stamp === undefined || (stamp !== stampOf(stats) && !trace?.wasWrittenBack(file))
       return { file, stats, existed, changed: differs && kindOf(stats) !== undefined }
     })
     if (!tree.some(({ changed }) => changed)) return []

@@ -1,7 +1,7 @@
 // Brings together what a trace says of each file, which may go by several names in it.
 import fs from 'node:fs'
 import path from 'node:path'
-import { mayHaveChangedSince } from '../../cache/file-states.js'
+import { mayHaveChangedSince, TICK_MS } from '../../cache/file-states.js'
 import { UNUSED, type PathUse, type Trace } from '../../trace/tracer.js'
 import { chunksOf } from '../../util/bytes.js'
 import { sha256 } from '../../util/hash.js'
@@ -22,9 +22,6 @@ export interface Uses {
   /** Files that it wrote back with the same bytes. They stand in `byFile` as read and unchanged. */
   readonly writtenBack: ReadonlySet<string>
 }
-
-/** The times of files lag behind the clock by up to a tick of the kernel. */
-const TICK_MS = 20
 
 /** The trace gives the names of one file in the order of their first use. */
 function joined(first: PathUse, later: PathUse): PathUse {
