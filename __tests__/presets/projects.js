@@ -106,10 +106,9 @@ export const playEdits = (tool, { job, files, edits }) =>
       if (!tool.kept) project.empty()
       project.checkOut(version)
       const { code, ran, log, tree } = await project.run(job)
-      const outcome = { code, needless: Math.max(0, ran - most), warns: /^warning/m.test(log), tree }
-      const expected = { code: failure ? 1 : 0, needless: 0, warns: false, tree: present(version) }
-      expect.soft(outcome, `${what}\n${log}`).toEqual(expected)
-      if (failure) expect.soft(log, what).toContain(failure)
+      const outcome = { code, needless: Math.max(0, ran - most), warns: /^warning/m.test(log), log, tree }
+      const expected = { code: failure ? 1 : 0, needless: 0, warns: false, log: expect.stringContaining(failure ?? '') }
+      expect(outcome, `${what}\n${log}`).toEqual({ ...expected, tree: present(version) })
     }
   })
 

@@ -104,7 +104,10 @@ export const PRESETS = {
     ],
     "strict": true,
     "in-place": true,
-    "jobs": "auto"
+    "parallel": true,
+    "skipemptyfilesets": true,
+    "independent": true,
+    "bisect": true
   },
   "optipng": {
     "executable": "optipng",
