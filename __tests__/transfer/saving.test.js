@@ -1,6 +1,6 @@
 // The order in which a step's entries become visible, and what is saved when something comes between.
 import { setTimeout as sleep } from 'node:timers/promises'
-import { describe, expect } from 'vitest'
+import { describe, expect, vi } from 'vitest'
 import { script, until } from '../support/repository.js'
 import { BUILD, REPO, sources } from './project.js'
 import { it } from './remote.js'
@@ -54,6 +54,51 @@ describe.concurrent('on a server', () => {
       url.includes('/pack/') && sleep(300).then(() => response.writeHead(403).end())
     const { puts } = await run(REPO)
     expect(puts).toEqual([expect.stringContaining('/pack/')])
+  })
+})
+
+describe.concurrent('while the last command still runs', () => {
+  const WAITING = '[ "$1" != src/f3.c ] || until [ -e ../go ]; do sleep 0.05; done'
+  const withTargetsOf = bytes => ({ ...sources(4), tool: script(`head -c ${bytes} /dev/urandom > "$2"; ${WAITING}`) })
+  const LARGE = withTargetsOf(600_000)
+  const JOB = { ...BUILD, jobs: 1 }
+
+  /** Lets the last command end once `isTime` holds. */
+  async function stepUntil(run, job, isTime) {
+    const step = run.step(job)
+    try {
+      await vi.waitUntil(isTime, { timeout: 60_000 })
+    } finally {
+      run.write('../go', '')
+    }
+    return step
+  }
+
+  it('large targets go to both caches, once, and no index does', async ({ checkout, service, remote }) => {
+    const job = { ...JOB, 'remote-cache': remote.address, 'remote-cache-write': true }
+    let early
+    await stepUntil(checkout(LARGE), job, () => {
+      early = [visible(service), [...remote.files.keys()]]
+      return early.every(entries => entries.length)
+    })
+    expect(early).toEqual([['pack'], [expect.stringContaining('/pack/')]])
+    expect(service.entries.reduce((sum, { data }) => sum + data.length, 0)).toBeLessThan(4.2 * 600_000)
+    for (const inputs of [JOB, { ...job, cache: false }])
+      expect((await checkout({ ...LARGE, '../go': '' }).step(inputs)).outputs.restored).toBe('4')
+  })
+
+  it('small targets wait, so that they take one pack', async ({ checkout, service }) => {
+    const run = checkout(withTargetsOf(5000))
+    await stepUntil(run, JOB, () => run.has('out/f3.o') && sleep(1500, true))
+    expect(visible(service)).toEqual(['pack', 'index'])
+  })
+
+  it('a refused pack is one warning, and no index follows', async ({ checkout, service }) => {
+    let refused = 0
+    service.refuse = kind => kind === 'write' && ++refused && 403
+    const step = await stepUntil(checkout(LARGE), JOB, () => refused)
+    expect([step.code, refused]).toEqual([0, 1])
+    expect(step.said('warning')).toMatch(/^[^\n]*may only read[^\n]*$/)
   })
 })
 

@@ -1,5 +1,5 @@
 // What the engine needs of a cache on another machine. No call throws: a fault is a warning, and costs some reruns.
-import type { CachedResult } from './records.js'
+import type { StoredStream } from './records.js'
 
 export interface Exchange {
   /**
@@ -11,8 +11,8 @@ export interface Exchange {
   fetch(hashes: ReadonlySet<string>): Promise<void>
   /** Says about how many results the commands are going to store, so that early uploads can be spread over the run. */
   expectResults(count: number): void
-  /** Says that a result's objects are in the store. They may then be uploaded while other commands still run. */
-  noteStored(result: CachedResult): void
+  /** Says that the objects of one result are in the store. They may then be uploaded while other commands still run. */
+  noteStored(objects: readonly StoredStream[]): void
   /** Saves what is new. `keys` gives those under which the result cache knows this run's sources. */
   push(keys: () => Iterable<string>): Promise<void>
   /** Ends any transfer that is still under way. */

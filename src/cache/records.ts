@@ -223,7 +223,7 @@ export function textObjectsOf({ texts, logs }: Pick<CachedResult, 'texts' | 'log
 }
 
 /** The stored objects that a result needs. */
-export function objectsOf(result: CachedResult): StoredStream[] {
+export function objectsOf(result: Omit<CachedResult, 'id' | 'used'>): StoredStream[] {
   const files: StoredStream[] = result.products.filter(({ kind, stored }) => kind === 'file' && stored)
   return result.texts || result.logs || result.edits ? files.concat(textObjectsOf(result), result.edits ?? []) : files
 }

@@ -1,5 +1,6 @@
 // The parts that checking, restoring and recording share. Most functions take only the few that they need.
 import type { FileState, FileStates, LeftOut } from '../cache/file-states.js'
+import type { Exchange } from '../cache/exchange.js'
 import type { CacheFolder } from '../cache/folder.js'
 import type { Plan } from '../plan/plan.js'
 import type { Task } from '../plan/task.js'
@@ -27,6 +28,7 @@ export interface JobCache {
   readonly plan: Plan
   readonly folder: CacheFolder
   readonly inform: Inform
+  readonly exchange: Pick<Exchange, 'noteStored'> | undefined
   /** Undefined where the job does not ask for one, or the machine has none. */
   readonly tracer: Tracer | undefined
 
@@ -77,7 +79,12 @@ function sourceLooker(plan: Plan, isIgnored: LeftOut): JobCache['lookAtSource'] 
   }
 }
 
-export async function jobCacheFor(plan: Plan, folder: CacheFolder, inform: Inform): Promise<JobCache> {
+export async function jobCacheFor(
+  plan: Plan,
+  folder: CacheFolder,
+  inform: Inform,
+  exchange: Exchange | undefined,
+): Promise<JobCache> {
   const { job, cacheDir, warn, files, workspace } = plan
   // The tracer's trial runs while the files are looked at.
   const tracing = tracerFor(plan, inform)
@@ -99,6 +106,7 @@ export async function jobCacheFor(plan: Plan, folder: CacheFolder, inform: Infor
     plan,
     folder,
     inform,
+    exchange,
     units,
     fingerprint,
     built,

@@ -4,11 +4,19 @@ import type { Exchange } from '../cache/exchange.js'
 import { CacheFolder } from '../cache/folder.js'
 import { keepsRecords } from '../job/contradictions.js'
 import type { JobContext, Plan } from '../plan/plan.js'
+import { isStale } from '../plan/task.js'
+import type { Unit } from '../plan/units.js'
 import { connect, type Links } from './connect.js'
 import { Decision } from './check/decide.js'
 import { jobCacheFor, type Inform, type JobCache } from './job-cache.js'
 import { ModifiedFiles } from './modified.js'
 import { pruneOrphans } from './products/prune.js'
+
+function countStale(units: Iterable<Unit>): number {
+  let count = 0
+  for (const { tasks } of units) if (tasks.some(isStale)) count++
+  return count
+}
 
 export class CacheSession {
   readonly modified: ModifiedFiles
@@ -37,7 +45,7 @@ export class CacheSession {
   /** Undefined for a job that is here only for the `modified` selector. */
   async cacheFor(plan: Plan, inform: Inform): Promise<JobCache | undefined> {
     if (!keepsRecords(plan.job)) return undefined
-    this.cache = await jobCacheFor(plan, this.folder, inform)
+    this.cache = await jobCacheFor(plan, this.folder, inform, this.exchange)
     if (!plan.job.selectsByRecords) this.cacheHit = (await this.exchange?.pull(this.cache.fingerprint.id)) ?? false
     return this.cache
   }
@@ -52,6 +60,7 @@ export class CacheSession {
     const { cache, exchange, context } = this
     this.decision = cache && new Decision(cache, { exchange, checksOnly: context.job.dryRun })
     await this.decision?.decideAll()
+    if (cache) exchange?.expectResults(countStale(cache.units.all()))
   }
 
   get savedMs(): number {
@@ -78,6 +87,7 @@ export class CacheSession {
   }
 
   close(): void {
+    this.exchange?.close()
     this.folder.close()
   }
 }

@@ -1,7 +1,7 @@
 // The engine's exchange with other machines, over any number of transports. All are read, and each that may be is written.
 import { setMaxListeners } from 'node:events'
 import type { Exchange } from '../cache/exchange.js'
-import { objectsOf, type CachedResult } from '../cache/records.js'
+import type { StoredStream } from '../cache/records.js'
 import { ObjectStore } from '../cache/store.js'
 import { count } from '../util/phrases.js'
 import { EarlyUpload } from './early-upload.js'
@@ -91,8 +91,8 @@ export class PackExchange implements Exchange {
     for (const early of this.earlyUploads) early.expectResults(count)
   }
 
-  noteStored(result: CachedResult): void {
-    for (const early of this.earlyUploads) early.add(objectsOf(result))
+  noteStored(objects: readonly StoredStream[]): void {
+    for (const early of this.earlyUploads) early.add(objects)
   }
 
   async push(keys: () => Iterable<string>): Promise<void> {

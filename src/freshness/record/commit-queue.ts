@@ -1,7 +1,7 @@
 // Holds results back until nothing that other units do can speak against them, and then writes them to both stores.
 import fs from 'node:fs'
 import type { Entry } from '../../cache/journal-lines.js'
-import { KEYS, resultId, type CachedResult, type Input } from '../../cache/records.js'
+import { KEYS, objectsOf, resultId, type CachedResult, type Input } from '../../cache/records.js'
 import type { Unit } from '../../plan/units.js'
 import { clockMs } from '../../util/clock.js'
 import { describeError } from '../../util/system-error.js'
@@ -58,6 +58,7 @@ export class CommitQueue {
   async add(draft: Draft): Promise<void> {
     if (draft.targets) this.targets[draft.targets]++
     if ('code' in draft.outcome) return this.write([draft])
+    this.cache.exchange?.noteStored(objectsOf(draft.outcome))
     const others = draft.discovered.listings.size && !this.holdsAll ? [...this.running.keys()] : []
     this.waiting.push({ draft, overlapping: others })
     const added = this.waiting.length - this.held
