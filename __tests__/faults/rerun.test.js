@@ -155,6 +155,25 @@ describe.concurrent.for(Object.keys(JOBS))("with %s, a tool's state", kind => {
       await expectWhole(repo.edit({ 'src/a': '4' }), '4')
     })
 
+    it('does not mislead the run after --clean', async ({ project }) => {
+      const repo = await built(project)
+      await repo.clean()
+      await expectWhole(repo, '1')
+      await expectWhole(repo.checkOut(), '1')
+    })
+
+    it('stays where the user has edited a product that the tool would leave alone', async ({ project }) => {
+      const repo = await built(project)
+      repo.write('dist/b', 'by hand')
+      for (const text of ['1', '2', '3']) {
+        await repo.edit({ 'src/a': text }).pass()
+        expect(repo.files('dist')).toMatchObject({ a: text, b: 'by hand' })
+        await expectWhole(repo.checkOut(), text)
+      }
+      repo.remove('dist')
+      await expectWhole(repo.edit({ 'src/a': '4' }), '4')
+    })
+
     it('is set aside again after a failure and after a cancel', async ({ project }) => {
       const repo = await built(project)
       expect((await repo.edit({ 'src/a': 'BAD' }).run()).ok).toBe(false)

@@ -156,7 +156,8 @@ class History {
     const fails = (await runPlainly(clean, sources)) !== 0
     const [warm, cold] = [this.repo, clean].map(checkout => only(filesIn(checkout), isLeftAlone))
     expect(warm, `The files are not those of a clean run. ${JSON.stringify({ before })}`).toEqual(cold)
-    expect(result.failed > 0, 'The verdict is not that of a clean run.').toBe(fails)
+    // A second try finds no source that the first has consumed, and so has another verdict.
+    if (sources.every(clean.has)) expect(result.failed > 0, 'The verdict is not that of a clean run.').toBe(fails)
     removeFolder(path.join(clean.dir, '../..'))
   }
 }
