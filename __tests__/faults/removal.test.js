@@ -1,4 +1,6 @@
 // The job removes or replaces only what it can make again.
+import { setTimeout as sleep } from 'node:timers/promises'
+import { TICK_MS } from '../../src/cache/file-states.ts'
 import { describe, expect } from 'vitest'
 import { BUILD, it, MODES, PAUSE, sh } from './project.js'
 
@@ -45,6 +47,8 @@ describe.concurrent.for(Object.keys(MODES))('%s', mode => {
         const repo = project({ ...FIRST, tool: sh(body) }, { ...job, ...more })
         await repo.pass()
         repo.write(name, 'first=by hand\n')
+        // Without a trace, only a file's age shows that the command did not make it.
+        await sleep(2 * TICK_MS)
         await repo.edit({ 'a.in': 'first\nsecond\n' }).pass()
         return repo
       })

@@ -83,11 +83,11 @@ needs('tracer').concurrent('a file that a traced command leaves', () => {
   })
 
   it.for([
-    ['rewrites', 'sed -i s/x/x/ conf'],
+    ['rewrites', 'sed -i s/x/y/ conf'],
     ['appends to', 'echo >> conf'],
     ['appends to beside its target', 'echo >> out/conf'],
-    ['reads and then writes beside its target', 'cat out/conf; echo x > out/conf'],
-    ['reads under another name', 'test -e out/conf; cat src/../out/conf; echo x > out/conf'],
+    ['reads and then writes beside its target', 'cat out/conf; echo y > out/conf'],
+    ['reads under another name', 'test -e out/conf; cat src/../out/conf; echo y > out/conf'],
   ])('and that it %s earns no result, even under auto', async ([, body], { checkout }) => {
     const files = building(body, { conf: 'x\n', 'out/conf': 'x\n' })
     for (let round = 0; round < 2; round++)
@@ -106,7 +106,7 @@ needs('tracer').concurrent('a file that a traced command leaves', () => {
   })
 
   it('goes, in an independent batch, with the target whose name or stem it bears', async ({ checkout }) => {
-    const each = 'for f; do t=out/${f#src/}; cp $f $t; cp $f $t.map; case $f in *.min.js) cp $f ${t%.js}-x; esac; done'
+    const each = 'for f; do t=out/${f#src/}; cp $f $t; cp $f $t.map; case $f in *.min.js) cp $t ${t%.js}-x; esac; done'
     const files = { tool: repo(each).tool, 'src/a.js': '1', 'src/a.css': '2', 'src/a.min.js': '3' }
     const job = { ...CHECK, filesets: 'src/*', mapper: 'src/* -> out/*', parallel: true, independent: true }
     expect(await ran(checkout(files), job)).toBe(1)
