@@ -67,6 +67,7 @@ async function work({ plan, session, cache }: Planned, host: Host, emitter: Emit
   const selectedByRecords = session?.modified.leftOut ?? false
   const running = { emitter, cache, selectedByRecords, watchesSources: host.wantsChanges, keep }
   const ran = host.signal.aborted || job.plan ? NOTHING_RAN : await runCommands(plan, running)
+  cache?.runnerText.flush(plan.tasks)
   await session?.save(plan)
   if (session?.exchange) emitter.info(session.exchange.traffic)
   if (job.verbose && !job.dryRun) emitter.info(appliedLine(job, plan.tasks))

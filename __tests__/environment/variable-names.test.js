@@ -66,6 +66,7 @@ describe('the variables that a text names', () => {
   itAnywhere.for([
     ['a.js', 'const GITHUB_SHA = 1; `${local}`; $element.hide()', []],
     ['a.js', 'use(process.env.ONE, OTHER)', ['ONE']],
+    ['a.js', 'process.env.NODE_ENV === OTHER', ['NODE_ENV']],
     ['a.scss', '$gap: 1px', []],
     ['a.sh', '#!/usr/bin/env bash\necho GITHUB_SHA $1 $@', []],
     ['a.md', 'The environment has GITHUB_SHA. Set the env as you like.', []],

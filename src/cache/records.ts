@@ -24,6 +24,9 @@ const INPUT_KINDS = [
   'non-sources',
   'program',
   'variable',
+  'destination',
+  'processor',
+  'git',
   'built',
 ] as const
 const Input = v.tuple([v.picklist(INPUT_KINDS), Path, v.string()])
@@ -57,7 +60,23 @@ const Edit = v.object({
 })
 
 const StoredStream = v.object({ hash: Hash, size: Count })
-const StoredText = v.object({ output: v.optional(StoredStream), error: v.optional(StoredStream) })
+const ExitCode = v.pipe(v.number(), v.safeInteger())
+const StoredText = v.object({
+  output: v.optional(StoredStream),
+  error: v.optional(StoredStream),
+  /** Only if it is not 0. */
+  exitCode: v.optional(ExitCode),
+})
+
+/** What a command appended to one of the runner's files. No result can name one that decides what later steps run. */
+const StoredAppend = v.object({
+  ...StoredStream.entries,
+  file: v.picklist(['GITHUB_OUTPUT', 'GITHUB_STEP_SUMMARY']),
+  /** The place of the command's first source among the result's. */
+  source: Count,
+  /** The same in all the results of one independent batch, whose text is appended only once. */
+  batch: v.optional(v.string()),
+})
 
 const CachedResult = v.object({
   /** See `resultId`. A later line with the same id replaces an earlier one. */
@@ -83,6 +102,9 @@ const CachedResult = v.object({
   texts: v.optional(v.array(StoredText)),
   /** What each command printed, under `replay-log`. A silent command has none. */
   logs: v.optional(v.array(StoredStream)),
+  appended: v.optional(v.array(StoredAppend)),
+  /** One for each source, if a command passed with another code than 0. */
+  exitCodes: v.optional(v.array(ExitCode)),
   /** A digest of the workspace's path, if a product or a text holds that path. */
   pinned: v.optional(v.string()),
   /** What it rests on, if not on declared inputs: a whole trace, one with gaps, or only the times of its files. */
@@ -129,6 +151,7 @@ export const NOT_STORED_CODES = [
   'outside',
   'connected',
   'survivor',
+  'appended',
   'set-id',
   'retried',
   'doubted',
@@ -162,6 +185,7 @@ export type Input = v.InferOutput<typeof Input>
 /** A file, folder or link as a command left it. */
 export type Product = v.InferOutput<typeof Product>
 export type Edit = v.InferOutput<typeof Edit>
+export type StoredAppend = v.InferOutput<typeof StoredAppend>
 export type StoredStream = v.InferOutput<typeof StoredStream>
 /** What one command sent to properties and shared files. An empty stream is left out. */
 export type StoredText = v.InferOutput<typeof StoredText>
@@ -217,15 +241,21 @@ export function resultId(result: Omit<CachedResult, 'id' | 'used'>): string {
 }
 
 /** What a skip shows again. */
-export function textObjectsOf({ texts, logs }: Pick<CachedResult, 'texts' | 'logs'>): StoredStream[] {
+export function textObjectsOf({
+  texts,
+  logs,
+  appended,
+}: Pick<CachedResult, 'texts' | 'logs' | 'appended'>): StoredStream[] {
   const streams = texts ? texts.flatMap(({ output, error }) => [output, error]) : []
-  return streams.filter(stream => stream !== undefined).concat(logs ?? [])
+  return streams.filter(stream => stream !== undefined).concat(logs ?? [], appended ?? [])
 }
 
 /** The stored objects that a result needs. */
 export function objectsOf(result: Omit<CachedResult, 'id' | 'used'>): StoredStream[] {
   const files: StoredStream[] = result.products.filter(({ kind, stored }) => kind === 'file' && stored)
-  return result.texts || result.logs || result.edits ? files.concat(textObjectsOf(result), result.edits ?? []) : files
+  return result.texts || result.logs || result.appended || result.edits
+    ? files.concat(textObjectsOf(result), result.edits ?? [])
+    : files
 }
 
 /** The keys of the other lines that a result needs. */

@@ -7,7 +7,7 @@ import { count } from '../util/phrases.js'
 import { AwaitedRestores } from './check/awaited.js'
 import { checkUnit } from './check/check.js'
 import { describeUnit } from './unit/description.js'
-import { FOLDER } from './inputs/inputs.js'
+import { FOLDER, namesFile } from './inputs/inputs.js'
 import type { JobCache } from './job-cache.js'
 
 /** More names than this under one folder stand as one line. */
@@ -29,7 +29,10 @@ export function folded(names: readonly string[], depth = 0): string[] {
 
 function headingOf([kind, , state]: Input): string | undefined {
   if (kind === 'twin' || kind === 'built') return undefined
-  if (kind === 'variable') return 'Variables that it read'
+  if (kind === 'variable') return 'Variables that it may have read'
+  if (kind === 'destination') return 'Variables that only tell it where to write'
+  if (kind === 'processor') return 'It was told to build for this machine, which must have the same'
+  if (kind === 'git') return "Git's own files, which must mean the same"
   if (kind === 'program') return 'Programs to which PATH must still lead'
   if (kind === 'listing') return 'Folders that must hold the same names'
   if (kind === 'non-sources') return 'Folders that must hold the same names, sources aside'
@@ -49,7 +52,7 @@ function recordedLines(result: CachedResult, cache: JobCache): string[] {
   for (const input of [...result.inputs, ...(result.sets ?? []).flatMap(id => cache.comparer.findSet(id) ?? [])]) {
     const [kind, name] = input
     const heading = headingOf(input)
-    const text = kind === 'variable' || kind === 'program' ? name : shown(name)
+    const text = kind === 'processor' ? 'processor model and features' : namesFile(kind) ? shown(name) : name
     if (heading !== undefined && !groups.get(heading)?.push(text)) groups.set(heading, [text])
   }
   const products = (stored: boolean) => result.products.filter(one => one.stored === stored).map(one => shown(one.path))
@@ -59,6 +62,7 @@ function recordedLines(result: CachedResult, cache: JobCache): string[] {
     ...section('It stores and restores', products(true)),
     ...section('It stores and restores its edit of', result.edits?.map(one => shown(one.path)) ?? []),
     ...section('It checks but cannot restore', products(false)),
+    ...section('It appends again to', result.appended?.map(one => one.file) ?? []),
     ...(texts ? [`It replays ${count(texts, 'text')} that its commands printed.`] : []),
   ]
 }

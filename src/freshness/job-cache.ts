@@ -7,6 +7,9 @@ import type { Task } from '../plan/task.js'
 import type { Tracer } from '../trace/tracer.js'
 import { Dependents } from './check/dependents.js'
 import { anyTargetIsNewer } from './check/timestamps.js'
+import { Environment } from './environment/environment.js'
+import { RunnerText } from './environment/runner-text.js'
+import { GitFiles } from './git/git-files.js'
 import { Comparer } from './inputs/compare.js'
 import { Inputs } from './inputs/inputs.js'
 import { Listings } from './inputs/listings.js'
@@ -38,6 +41,8 @@ export interface JobCache {
   /** A folder is looked at without what its own command writes into it. */
   readonly lookAtSource: (task: Task, hint?: FileState, files?: FileStates) => Promise<FileState>
 
+  readonly environment: Environment
+  readonly runnerText: RunnerText
   readonly inputs: Inputs
   readonly comparer: Comparer
   readonly dependents: Dependents
@@ -94,13 +99,15 @@ export async function jobCacheFor(
   const dependencies = (await job.dependencies?.files({ hidden: cacheDir, warn }, plan.writtenFiles)) ?? []
   const shared = new SharedFiles(files, workspace, folder.state)
   const units = new RecordedUnits(plan)
-  const fingerprint = new JobFingerprint(plan)
+  const environment = new Environment(plan)
+  const fingerprint = new JobFingerprint(plan, environment.shared)
   await fingerprint.take(dependencies, shared)
   const built = new BuiltInputs(plan, units, shared, await job.dependencies?.matcher())
   await built.take(dependencies)
   const isIgnored = await traceIgnores(plan)
   const products = new JobProducts(plan, units, folder.state)
-  const inputs = new Inputs(plan, shared, new Listings(plan, products, isIgnored))
+  const git = new GitFiles(workspace, [workspace.root, job.basedir, job.dir], environment.valueOf('HOME'))
+  const inputs = new Inputs(plan, shared, new Listings(plan, products, isIgnored), environment, git)
   let newer: boolean | undefined
   return {
     plan,
@@ -111,6 +118,8 @@ export async function jobCacheFor(
     fingerprint,
     built,
     lookAtSource: sourceLooker(plan, isIgnored),
+    environment,
+    runnerText: new RunnerText(environment.runnerFiles, folder.store),
     inputs,
     comparer: new Comparer(plan, inputs, folder.results, products),
     dependents: new Dependents({ plan, units, products, built }),
@@ -119,7 +128,7 @@ export async function jobCacheFor(
     products,
     madeFolders: new MadeFolders(workspace, folder.state),
     toolState,
-    saver: new ObjectSaver(plan, folder),
+    saver: new ObjectSaver(plan, folder, environment),
     isTracked,
     tracer: await tracing,
   }

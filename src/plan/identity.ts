@@ -33,7 +33,7 @@ const COMMAND_INPUTS: readonly OptionName[] = [
 ]
 
 /** These count only where they are set, so that a job without them keeps the digests that earlier releases gave it. */
-const LATER_COMMAND_INPUTS: readonly OptionName[] = ['run', 'in-place']
+const LATER_COMMAND_INPUTS: readonly OptionName[] = ['run', 'in-place', 'ok-exit-codes']
 
 /** Digests of what a job is, from its inputs alone. */
 export interface Identity {

@@ -21,7 +21,8 @@ export function policyOf(job: Job, router: Router): Policy {
   const wantsTrace = job.trace !== 'false'
   // A batch's text and its trace cannot be split by source, and its exit code depends on which sources it holds.
   const keepsText = router.captures || job.replayLog
-  const keepsExitCode = job.resultProperty !== undefined && job.maxParallel !== Infinity
+  const keepsExitCode =
+    job.resultProperty !== undefined && (job.maxParallel !== Infinity || [...job.okExitCodes].some(Boolean))
   const isOneUnit = job.parallel && (keepsText || keepsExitCode || (wantsTrace && !job.independent))
   const hasOtherInputs = (job.dependencies ?? job.depfile ?? job.cacheKey) !== undefined || wantsTrace
   return {

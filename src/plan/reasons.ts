@@ -51,6 +51,7 @@ const TEXTS = {
   outside: (file: string) => `left ${file} outside the workspace last time`,
   connected: (address: string) => `connected to ${address} last time`,
   survivor: (program: string) => `left ${program} running last time`,
+  appended: (file: string) => `appended to ${file} last time`,
   'set-id': (file: string) => `gave ${file} a set-id bit last time`,
   retried: (file: string) => `a failed try changed ${file} last time`,
   doubted: (source: string) => `${source} may use it, and did not pass last time`,

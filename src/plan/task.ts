@@ -48,7 +48,7 @@ export interface Task {
   readonly state: TaskState
   readonly reason: ReasonCode
   readonly reasonText: string
-  /** Null until a command has ended for it. */
+  /** Null until a command has ended for it. A skip gives the code of the stored run, unless that is 0. */
   readonly exitCode: number | null
   readonly durationMs: number
   /** Gives a path as messages and reports do. */
@@ -118,7 +118,12 @@ export function settle(tasks: readonly Task[], state: TaskState, { code, text }:
     task.state = state
     task.reason = code
     task.reasonText = text
+    task.exitCode = null
   })
+}
+
+export function recallExitCodes(tasks: readonly Task[], exitCodes: readonly number[]): void {
+  tasks.forEach((task: Changing, index) => (task.exitCode = exitCodes[index] || null))
 }
 
 /** Gives tasks the outcome of their command. They keep the reason for which it ran. */

@@ -9,6 +9,8 @@ import { count, someOf, timeSpan } from '../util/phrases.js'
 
 export const hasRun = ({ status }: FileResult): boolean => status === 'passed' || status === 'failed'
 
+const hasCode = ({ exitCode }: Task) => Boolean(exitCode)
+
 const tasksBehind = new WeakMap<Result, readonly Task[]>()
 
 /** A result's `files` one at a time, so that a large job need not hold them all. */
@@ -87,7 +89,7 @@ export function resultOf(
     failed: counts.failed,
     missing: leftOut?.missing ?? 0,
     unmapped: leftOut?.unmapped ?? 0,
-    exitCode: failed.find(task => task.exitCode)?.exitCode ?? firstFailure?.exitCode ?? 0,
+    exitCode: failed.find(hasCode)?.exitCode ?? firstFailure?.exitCode ?? tasks.find(hasCode)?.exitCode ?? 0,
     failedFiles: [...new Set(failed.map(nameOf))],
     changedFiles,
     // These two have an entry for each source, and are made only for a host that asks for them.

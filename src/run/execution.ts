@@ -171,6 +171,7 @@ export class Execution {
     if (!last) return
     const { outcome, passed, routes, capture } = last
     const { exitCode } = outcome
+    this.parts.cache?.runnerText.noteRan(tasks, last.appended)
     const started = outcome.ending !== 'not-started'
     const isBisected = sample !== undefined && !passed && outcome.ending === 'exited' && !signal.aborted
     const judged = isBisected ? await this.failingOf(tasks, last, sample.text) : tasks

@@ -20,7 +20,7 @@ export function replayedText({ task, text }: Replay, { router }: Plan, store: Ob
   return {
     routes: router.routesFor(task),
     text: { output: contentOf(text.output, store), error: contentOf(text.error, store) },
-    exitCode: 0,
+    exitCode: text.exitCode ?? 0,
     last: false,
   }
 }

@@ -1,6 +1,7 @@
 // Starts one try of a command, with its recorder's attempt, its trace and its redirection.
 import fs from 'node:fs'
 import path from 'node:path'
+import type { Appended } from '../freshness/environment/runner-files.js'
 import type { JobCache } from '../freshness/job-cache.js'
 import type { Attempt, Recorder } from '../freshness/record/recorder.js'
 import { worksAmongTargets, type Plan } from '../plan/plan.js'
@@ -32,6 +33,8 @@ export interface Try {
   readonly routes: Routes
   readonly capture: Capture
   readonly trace: Trace | undefined
+  /** What it appended to the runner's files, if it was traced. */
+  readonly appended: Appended
 }
 
 interface Trying {
@@ -92,17 +95,19 @@ export class Tries {
     const { stdout, stderr } = job.spawn ? { stdout: undefined, stderr: undefined } : capture
     const invocation = convention.invoke(args)
     const watch = cache?.tracer?.watch(invocation, cwd)
+    const loan = watch && cache?.environment.runnerFiles.lend()
     const outcome = await processes.run(
-      watch?.invocation ?? invocation,
+      watch ? { ...watch.invocation, variables: loan?.variables } : invocation,
       { stdin: input.file, stdout, stderr },
       job.dirMarker && cwd,
     )
     const trace = await watch?.finish()
     await capture.finish()
     input.release()
-    const passed = outcome.exitCode === 0
+    const appended = loan?.end(trace?.gaps.length !== 0) ?? []
+    const passed = outcome.ending === 'exited' && job.okExitCodes.has(outcome.exitCode)
     if (!passed) copies?.putBack(writtenIn(trace))
     copies?.discard()
-    return { attempt, outcome, passed, durationMs: clockMs() - began, routes, capture, trace }
+    return { attempt, outcome, passed, durationMs: clockMs() - began, routes, capture, trace, appended }
   }
 }

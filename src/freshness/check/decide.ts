@@ -3,9 +3,10 @@
 import type { Exchange } from '../../cache/exchange.js'
 import type { Entry } from '../../cache/journal-lines.js'
 import { because, type Reason } from '../../plan/reasons.js'
-import { isStale, settle } from '../../plan/task.js'
+import { isStale, recallExitCodes, settle } from '../../plan/task.js'
 import type { Unit } from '../../plan/units.js'
 import { yieldIfBusy } from '../../util/yield.js'
+import { hintForVariable } from '../environment/variable-rules.js'
 import type { Comparison } from '../inputs/compare.js'
 import type { JobCache } from '../job-cache.js'
 import { objectsFor, restoreUnit } from '../products/restore.js'
@@ -77,6 +78,8 @@ export class Decision {
         sources.flatMap(source => source.linked ?? []),
       )
     if (this.options.checksOnly) return
+    if (result.exitCodes) recallExitCodes(unit.tasks, result.exitCodes)
+    if (result.appended) this.cache.runnerText.noteSkipped(unit.tasks, result.appended)
     for (const line of noteHit(hit, this.cache)) this.uses.push(line)
     if (this.uses.length > 200) folder.results.add(this.uses.splice(0))
     const { texts = NONE } = result
@@ -171,6 +174,8 @@ export class Decision {
     if (verdict.reason.code === 'awaits-restore') return this.decideAfterRestores(unit, verdict.reason)
     settle(unit.tasks, 'stale', verdict.reason)
     if (verdict.onlyUnopened) this.cache.inform(crawlsHint(verdict.reason), 'crawls')
+    const hint = this.cache.tracer && hintForVariable(verdict.reason.text)
+    if (hint) this.cache.inform(hint, 'variable of a run')
   }
 
   /** Marks the sources that need no command, and restores their files. */

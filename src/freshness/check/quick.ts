@@ -95,7 +95,7 @@ export function quickDigest(
 ): string | undefined {
   const { workspace } = needs.plan
   const { files, outputs } = description
-  if (result.texts || result.basis === 'time') return undefined
+  if (result.texts || result.appended || result.exitCodes || result.basis === 'time') return undefined
   // A folder's own stamp says nothing of what is in it.
   if (sources.some(({ stamp, linked }) => stamp === undefined || linked)) return undefined
   if (result.inputs.some(([kind, name]) => kind === 'content' && outputs.has(workspace.resolve(name)))) return undefined

@@ -73,8 +73,11 @@ export class NamedVariables {
     return INSTALLED.test(name) ? this.isLinkedIn(name) : !this.isVendored(name)
   }
 
-  /** A file that is gone, or that may not be read, names nothing: the command could not read it either. */
-  in(file: string): readonly string[] {
+  /**
+   * A file that is gone, or that may not be read, names nothing. The answer is not kept for a file that is not shared,
+   * since a job may have 100,000 sources and asks about each once.
+   */
+  in(file: string, isShared = true): readonly string[] {
     try {
       const stats = statOf(file)
       if (!stats?.isFile() || stats.size > LIMITS.scannedBytes) return NONE
@@ -84,7 +87,7 @@ export class NamedVariables {
       const found = variablesNamedIn(textOf(file) ?? '', path.basename(file))
       // A piece of a string would keep the whole text in memory.
       const names = found.size ? (JSON.parse(JSON.stringify([...found])) as string[]) : NONE
-      this.scanned.set(file, { stamp, names })
+      if (isShared) this.scanned.set(file, { stamp, names })
       return names
     } catch (error) {
       if (['EACCES', 'EPERM', 'ENOENT'].includes((error as NodeJS.ErrnoException).code ?? '')) return NONE

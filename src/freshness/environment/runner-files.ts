@@ -2,6 +2,7 @@
 // that what it appends can be told from what the commands beside it append.
 import fs from 'node:fs'
 import path from 'node:path'
+import type { Trace } from '../../trace/tracer.js'
 import { statOf } from '../../util/paths.js'
 import type { Scratch } from '../../util/scratch.js'
 
@@ -26,7 +27,7 @@ export const isReplayed = (name: string): name is ReplayedFile => (REPLAYED_FILE
 export interface Loan {
   /** To be set for the command, in place of the step's own. */
   readonly variables: Readonly<Record<string, string>>
-  /** To be called once, after the command has ended. A process that outlives it may still write to the files. */
+  /** To be called once, after the command has ended. If a process may have outlived it, the files are not lent again. */
   end(hasSurvivor: boolean): Appended
 }
 
@@ -46,6 +47,8 @@ export class RunnerFiles {
   /** The step's own files, whose names are new in each step. */
   readonly ofStep = new Map<RunnerFile, string>()
   private readonly scratch: Scratch
+  /** The sizes of the step's files before the first command. The job itself appends only after the last. */
+  private readonly sizes = new Map<RunnerFile, number>()
   private readonly idle: FileSet[] = []
   private readonly ofSurvivors: FileSet[] = []
 
@@ -65,7 +68,17 @@ export class RunnerFiles {
     return set
   }
 
+  /** Takes the step's own files out of a trace. A command finds them only if it is told their paths in another way. */
+  takeFrom(paths: Trace['paths']): { rest: Trace['paths']; appendedTo: RunnerFile[] } {
+    const used = [...this.ofStep].filter(([, file]) => paths.has(file))
+    const hasGrown = ([name, file]: [RunnerFile, string]) =>
+      paths.get(file)?.changed && (statOf(file)?.size ?? 0) !== this.sizes.get(name)
+    const rest = used.length ? new Map([...paths].filter(([one]) => !used.some(([, file]) => file === one))) : paths
+    return { rest, appendedTo: used.filter(hasGrown).map(([name]) => name) }
+  }
+
   lend(): Loan {
+    if (!this.sizes.size) for (const [name, file] of this.ofStep) this.sizes.set(name, statOf(file)?.size ?? 0)
     const set = this.idle.pop() ?? this.newSet()
     return {
       variables: set,

@@ -48,7 +48,7 @@ const ONE_NAME = new RegExp(
 
 /** What stands before such a word, or after it, where it surely is the environment and no local name or prose. */
 const IS_QUALIFIED = /(?:process|import\.meta|os|Deno|Bun|System|Sys|std|Environment)(?:\??\.|::)\w*$|[$%]_?$/
-const IS_KNOWN_WORD = /^(?:ENV|ENVIRON|environ|getenv|LookupEnv|Getenv|EnvironmentPlugin)$/
+const IS_KNOWN_WORD = /^(?:ENV|ENVIRON|environ|(?:\w*_)?getenv|LookupEnv|Getenv|EnvironmentPlugin)$/
 
 /** Other ways to get at all the variables: in PHP, and by an import in Node. */
 const GIVES_ENVIRONMENT = /\$_SERVER\b|\benv\b[\w\s,]{0,200}\} ?(?:from |= require\()["'](?:node:)?process["']/
@@ -72,7 +72,7 @@ function addLookUps(text: string, names: Set<string>): boolean {
       continue
     }
     const before = text.slice(Math.max(0, index - 24), index)
-    const word = (/[A-Za-z]*$/.exec(before)?.[0] ?? '') + ending
+    const word = (/\w*$/.exec(before)?.[0] ?? '') + ending
     usesWhole ||= IS_QUALIFIED.test(before) || IS_KNOWN_WORD.test(word)
     const taken = /=\s*[\w.]*$/.test(before) && DESTRUCTURING.exec(text.slice(Math.max(0, index - 2100), index))
     if (taken) for (const name of taken[1]?.match(WORDS) ?? []) names.add(name)

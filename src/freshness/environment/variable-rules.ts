@@ -3,7 +3,7 @@ import { compileWildcard, foldCase, hasWildcard } from '../../sources/wildcard.j
 
 const anyOf = (groups: readonly string[]) => new RegExp(`^(${groups.join('|')})$`)
 
-/** Variables that are known to change what tools do. docs/tracing.md lists the same. */
+/** Variables that are known to change what tools do. docs/environment.md lists the same. */
 const LISTED = anyOf([
   'CI|LANG|LANGUAGE|LC_[A-Z]+|TZ|SOURCE_DATE_EPOCH|POSIXLY_CORRECT|GZIP|XZ_OPT|ZIPOPT|TAR_OPTIONS',
   'LD_LIBRARY_PATH|LD_PRELOAD|LD_RUN_PATH|BASH_ENV',
@@ -28,6 +28,16 @@ const LOCATIONS = anyOf([
 
 /** A shell sets these anew for itself, so a command never sees the inherited value for long. */
 const OF_THE_SHELL = anyOf(['_|OLDPWD|SHLVL'])
+
+const OF_ONE_RUN = anyOf(['GITHUB_(SHA|TOKEN|RUN_(ID|NUMBER))|GH_TOKEN|CI_(COMMIT_SHA|JOB_ID|JOB_TOKEN|PIPELINE_ID)'])
+
+/** Advice for a command that runs for this reason, if it is a variable that will differ next time too. */
+export function hintForVariable(reason: string): string | undefined {
+  const name = reason.replace(/ changed$/, '')
+  return OF_ONE_RUN.test(name)
+    ? `A command runs because ${name} changed, as it will in most runs. If the result does not depend on it, add "!${name}" to env-inputs.`
+    : undefined
+}
 
 type Environment = Readonly<Record<string, string>>
 

@@ -16,6 +16,9 @@ export interface IndexCopy {
   readonly meaning: () => IndexMeaning | undefined
 }
 
+/** By the real path of the git folder. */
+export type Indexes = ReadonlyMap<string, IndexCopy | undefined>
+
 const textIn = (file: string) => (isFile(file) ? fs.readFileSync(file, 'utf8') : '')
 
 /** `.git`, or the like of it for a submodule, a linked worktree or a bare repository. */
@@ -87,8 +90,8 @@ export class GitFiles {
     return copy
   }
 
-  /** To be taken before a command starts, since `git status` writes the index anew. By the real path of the git folder. */
-  indexes(): ReadonlyMap<string, IndexCopy | undefined> {
+  /** To be taken before a command starts, since `git status` writes the index anew. */
+  indexes(): Indexes {
     try {
       this.gitDirs ??= [...new Set(this.folders.flatMap(gitDirsAround))]
       return new Map(this.gitDirs.map(gitDir => [gitDir, this.indexIn(gitDir)]))

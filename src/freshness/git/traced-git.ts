@@ -5,13 +5,15 @@ import path from 'node:path'
 import { mayHaveChangedSince, MISSING, UNKNOWN } from '../../cache/file-states.js'
 import type { PathUse } from '../../trace/tracer.js'
 import { isFile, isFolder, statOf, tryLstat } from '../../util/paths.js'
-import { isGitDir, type GitFiles, type IndexCopy } from './git-files.js'
+import { isGitDir, type GitFiles, type Indexes } from './git-files.js'
 
 type Paths = ReadonlyMap<string, PathUse>
 
 export interface GitUse {
   /** The rest of the trace. */
   readonly paths: Paths
+  /** Git takes a file's content from the index for as long as the file's times hold, and does not open it. */
+  readonly usedIndex: boolean
   /** Each file that counts by its meaning, with its state. */
   readonly inputs: readonly (readonly [file: string, state: string])[]
 }
@@ -57,33 +59,41 @@ function listAskedFolders(paths: Map<string, PathUse>, root: string): void {
   }
 }
 
-interface Moment {
+export interface Moment {
   readonly startedAt: number
   /** What `GitFiles.indexes` gave before the command. */
-  readonly indexes: ReadonlyMap<string, IndexCopy | undefined>
+  readonly indexes: Indexes | undefined
+}
+
+/** Whether a file has meant the same since the command began. `state` is what it means now. */
+function heldStill({ gitDir, name, uses }: Subject, state: string, included: readonly string[], start: Moment): boolean {
+  const file = path.join(gitDir, name)
+  const changed = [...uses].filter(([, use]) => use.changed)
+  const wasTouched = (one: string) => {
+    const stats = statOf(one)
+    return stats !== undefined && mayHaveChangedSince(stats, start.startedAt)
+  }
+  if (name === 'index' && start.indexes?.get(gitDir)?.meaning()?.digest === state)
+    return !changed.some(([one]) => one.endsWith('.lock') && tryLstat(one))
+  // In place of writing an object that is there already, git gives its file a new time. A new one moves its folder's.
+  if (name === 'objects') return ![file, ...[...uses.keys()].map(one => path.dirname(one))].some(wasTouched)
+  return !changed.length && ![file, ...included].some(wasTouched)
 }
 
 /** `root` is the real path of the workspace. */
-export function takeGitFiles(traced: Paths, { startedAt, indexes }: Moment, git: GitFiles, root: string): GitUse {
+export function takeGitFiles(traced: Paths, start: Moment, git: GitFiles, root: string): GitUse {
   const subjects = subjectsIn(traced)
-  if (!subjects.length) return { paths: traced, inputs: [] }
+  if (!subjects.length) return { paths: traced, inputs: [], usedIndex: false }
   const paths = new Map(traced)
   const inputs: [string, string][] = []
-  const wasTouched = (file: string) => {
-    const stats = statOf(file)
-    return stats !== undefined && mayHaveChangedSince(stats, startedAt)
-  }
 
-  for (const { gitDir, name, uses } of subjects) {
+  for (const subject of subjects) {
+    const { gitDir, name, uses } = subject
     const file = path.join(gitDir, name)
     const state = git.stateOf(file)
     if (state === MISSING || state === UNKNOWN) continue
     const included = name.startsWith('config') ? git.includedBy(file) : []
-    const isRefreshed = name === 'index' && indexes.get(gitDir)?.meaning()?.digest === state
-    const heldStill = isRefreshed
-      ? ![...uses].some(([one, use]) => use.changed && one.endsWith('.lock') && tryLstat(one))
-      : ![...uses.values()].some(use => use.changed) && ![file, ...uses.keys(), ...included].some(wasTouched)
-    if (!heldStill) continue
+    if (!heldStill(subject, state, included, start)) continue
     inputs.push([file, state])
     for (const written of uses.keys()) paths.delete(written)
     // Other programs than git may read an included file of the project, comments and all.
@@ -92,5 +102,5 @@ export function takeGitFiles(traced: Paths, { startedAt, indexes }: Moment, git:
       if (covered.includes(path.resolve(written))) paths.delete(written)
     if (name === 'index' && git.indexIn(gitDir)?.meaning()?.cachesListings) listAskedFolders(paths, root)
   }
-  return { paths, inputs }
+  return { paths, inputs, usedIndex: subjects.some(({ name }) => name === 'index') }
 }

@@ -55,7 +55,8 @@ export class Comparer {
   private reasonFor([kind, name, before]: Input, now: string): Reason {
     const { workspace, label } = this.plan
     if (kind === 'program') return because('other-program', name)
-    if (kind === 'variable') return because('changed', name)
+    if (kind === 'variable' || kind === 'destination') return because('changed', name)
+    if (kind === 'processor') return because('changed', 'the processor')
     const file = workspace.resolve(name)
     const shown = workspace.holds(file) || name.startsWith('..') ? label(file) : name
     if (now === UNKNOWN) return because('incomparable', shown)

@@ -3,8 +3,10 @@ import fs from 'node:fs'
 import { MISSING, UNKNOWN } from '../../cache/file-states.js'
 import type { InputKind } from '../../cache/records.js'
 import type { Plan } from '../../plan/plan.js'
-import { variable } from '../../process/environment.js'
 import { statOf, tryLstat } from '../../util/paths.js'
+import type { Environment } from '../environment/environment.js'
+import { processorDigest } from '../environment/processor.js'
+import type { GitFiles } from '../git/git-files.js'
 import { entryKindOf, listingDigest, type Listings } from './listings.js'
 import { SearchPath } from './search-path.js'
 import type { SharedFiles } from './shared-files.js'
@@ -13,17 +15,23 @@ export const FOLDER = 'folder'
 /** Something that is there and has no content to compare: a socket, or a file that may not be read. */
 export const OPAQUE = 'opaque'
 
-export const namesFile = (kind: InputKind): boolean => kind !== 'variable' && kind !== 'program' && kind !== 'built'
+const NOT_FILES = new Set<InputKind>(['variable', 'destination', 'processor', 'program', 'built'])
+
+export const namesFile = (kind: InputKind): boolean => !NOT_FILES.has(kind)
 
 export const isListing = (kind: InputKind): boolean => kind === 'listing' || kind === 'non-sources'
 
 export class Inputs {
   readonly searchPath: SearchPath
   readonly listings: Listings
+  readonly git: GitFiles
   private readonly plan: Plan
+  private readonly environment: Environment
   private readonly shared: SharedFiles
 
-  constructor(plan: Plan, shared: SharedFiles, listings: Listings) {
+  constructor(plan: Plan, shared: SharedFiles, listings: Listings, environment: Environment, git: GitFiles) {
+    this.environment = environment
+    this.git = git
     this.plan = plan
     this.shared = shared
     this.listings = listings
@@ -39,7 +47,7 @@ export class Inputs {
   }
 
   private async lookAt(kind: InputKind, name: string): Promise<string> {
-    const { workspace, environment, job } = this.plan
+    const { workspace } = this.plan
     const file = workspace.resolve(name)
     switch (kind) {
       // A declared input: a file, or a folder with all that is in it.
@@ -66,7 +74,15 @@ export class Inputs {
         return program === undefined ? MISSING : workspace.recordedName(program)
       }
       case 'variable':
-        return workspace.portableDigest([variable(environment, name, job.platform.os)])
+        return this.environment.digestOf(name)
+      // A variable that only told the command where to write, outside the workspace.
+      case 'destination':
+        return this.environment.destinationOf(name)
+      case 'processor':
+        return processorDigest()
+      // One of git's own files, by what it means.
+      case 'git':
+        return this.git.stateOf(file)
       // `BuiltInputs` has these, since they differ by unit.
       case 'built':
         return UNKNOWN

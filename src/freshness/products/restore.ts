@@ -73,8 +73,8 @@ async function copyObject(hash: string, temporary: string, { plan, folder }: Job
   await requireSound(hash, folder, plan.signal, startCopy).finally(() => fd !== undefined && fs.closeSync(fd))
 }
 
-const replayedObjects = ({ texts, logs }: CachedResult, replaysLogs: boolean) =>
-  textObjectsOf({ texts, logs: replaysLogs ? logs : undefined })
+const replayedObjects = ({ texts, logs, appended }: CachedResult, replaysLogs: boolean) =>
+  textObjectsOf({ texts, appended, logs: replaysLogs ? logs : undefined })
 
 /** The objects that a hit needs in the store. */
 export function objectsFor({ changes, edits, result }: Hit, replaysLogs: boolean): string[] {

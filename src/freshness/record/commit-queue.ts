@@ -13,6 +13,7 @@ import type { JobCache } from '../job-cache.js'
 import { outputAround } from '../products/allowed-paths.js'
 import { stateEntries } from '../unit/state.js'
 import type { Draft, NewResult } from './result.js'
+import type { TracedCommand } from './traced-command.js'
 import { showerFor, warnOf } from './warnings.js'
 import { whyNotStored, type NotStored, type Seen } from './why-not-stored.js'
 
@@ -114,6 +115,15 @@ export class CommitQueue {
     )
   }
 
+  /** A variable that a source names counts for all the sources that have that one as an input. */
+  private async sharedIn(command: TracedCommand, review: BatchReview): Promise<Input[] | Disturbed> {
+    const { plan, environment } = this.cache
+    const shared = await review.sharedIn(command.traced)
+    if ('disturbed' in shared) return shared
+    const files = shared.map(([, name]) => plan.workspace.resolve(name))
+    return shared.concat(environment.traced.namedBy(files, [command.environment], true))
+  }
+
   /** Adds the inputs that depend on what the job's other commands have done. */
   private async completed(
     result: NewResult,
@@ -123,7 +133,7 @@ export class CommitQueue {
     const parts = discovered.listings.size ? [await this.listingsOf(discovered)] : []
     for (const command of traced) {
       if (!review) break
-      parts.push(await this.storeOnce(command, () => review.sharedIn(command.traced)))
+      parts.push(await this.storeOnce(command, () => this.sharedIn(command, review)))
       parts.push(storeInputs(review.probesFor(command.traced, description.unit), cache))
     }
     let inputs: StoredInputs = result

@@ -3,6 +3,7 @@ import type { CacheFolder } from '../../cache/folder.js'
 import type { Plan } from '../../plan/plan.js'
 import { hashOf } from '../../util/hash.js'
 import { LIMITS } from '../../util/limits.js'
+import type { Environment } from '../environment/environment.js'
 
 export interface Saved {
   readonly hash: string
@@ -25,9 +26,13 @@ export class ObjectSaver {
   addedBytes = 0
   private readonly plan: Pick<Plan, 'workspace' | 'warn'>
   private readonly folder: CacheFolder
+  private readonly environment: Environment
+  /** By a content's hash, the variables whose values stand in it. */
+  private readonly variables = new Map<string, string[]>()
   private bytes = 0
 
-  constructor(plan: Plan, folder: CacheFolder) {
+  constructor(plan: Plan, folder: CacheFolder, environment: Environment) {
+    this.environment = environment
     this.plan = plan
     this.signal = abortedSoonAfter(plan.signal)
     this.folder = folder
@@ -36,6 +41,10 @@ export class ObjectSaver {
   /** Counts what the job has in the store already. */
   count(bytes: number): void {
     this.bytes += bytes
+  }
+
+  variablesIn(hash: string): readonly string[] {
+    return this.variables.get(hash) ?? []
   }
 
   private admits(size: number): boolean {
@@ -56,13 +65,17 @@ export class ObjectSaver {
     const { health, store } = this.folder
     const draft = size !== undefined && this.admits(size) ? health.attempt(() => store.draft()) : undefined
     const findPath = this.plan.workspace.pathFinder()
+    const variables = new Set<string>()
+    const findValues = this.environment.valueSearch?.finder(variables)
     let holdsWorkspacePath = false
     let stored = false
     try {
       const hash = await hashOf(chunks, this.signal, chunk => {
         draft?.write(chunk)
         holdsWorkspacePath = findPath(chunk)
+        findValues?.(chunk)
       })
+      if (variables.size) this.variables.set(hash, [...variables].sort())
       stored = draft !== undefined && health.attempt(() => (draft.keep(hash), true)) === true
       return { hash, stored, holdsWorkspacePath }
     } finally {

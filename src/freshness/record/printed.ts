@@ -1,6 +1,7 @@
 // Stores what a command printed, where a skip has to give it again.
-import type { StoredStream } from '../../cache/records.js'
+import type { StoredStream, StoredText } from '../../cache/records.js'
 import { isCaptured, STREAMS, type Routes } from '../../plan/routes.js'
+import type { Outcome } from '../../process/processes.js'
 import type { CommandText } from '../../redirect/files.js'
 import type { Content } from '../../redirect/spool.js'
 import type { JobCache } from '../job-cache.js'
@@ -9,6 +10,7 @@ import type { RunningUnit } from './running-unit.js'
 export interface Printed {
   /** The command's turn in the order of a serial run. */
   readonly order: number
+  readonly outcome: Outcome
   readonly routes: Routes
   readonly text: CommandText
   /** What it printed to the log, if that is to be stored. */
@@ -16,7 +18,7 @@ export interface Printed {
 }
 
 export async function keepPrinted(
-  { order, routes, text, log }: Printed,
+  { order, outcome, routes, text, log }: Printed,
   units: readonly RunningUnit[],
   { plan: { job, router }, saver }: Pick<JobCache, 'plan' | 'saver'>,
 ): Promise<void> {
@@ -32,7 +34,7 @@ export async function keepPrinted(
   const logged = log && (await keep(log))
   if (logged) for (const running of units) (running.logs ??= []).push([order, logged])
   if (!router.captures && !job.resultProperty) return
-  const stored: { output?: StoredStream | undefined; error?: StoredStream | undefined } = {}
+  const stored: StoredText = { exitCode: outcome.exitCode || undefined }
   for (const stream of STREAMS) if (isCaptured(routes[stream])) stored[stream] = await keep(text[stream])
   for (const running of units) (running.texts ??= []).push([order, stored])
 }

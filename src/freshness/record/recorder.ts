@@ -5,10 +5,13 @@ import type { Unit } from '../../plan/units.js'
 import type { Trace } from '../../trace/tracer.js'
 import { yieldIfBusy } from '../../util/yield.js'
 import { BatchReview } from '../batches/review.js'
+import type { Appended } from '../environment/runner-files.js'
+import type { Indexes } from '../git/git-files.js'
 import type { JobCache } from '../job-cache.js'
 import { CommitQueue } from './commit-queue.js'
 import { clearFailedTry } from './failed-try.js'
 import { keepPrinted, type Printed } from './printed.js'
+import { keepReported } from './reported.js'
 import { Drafter } from './result.js'
 import { prepareUnit, type RunningUnit } from './running-unit.js'
 import { NO_STAMPS, stampsAt } from './save-outputs.js'
@@ -18,6 +21,7 @@ export interface Ended extends Printed {
   readonly passed: boolean
   readonly durationMs: number
   readonly trace: Trace | undefined
+  readonly appended: Appended
 }
 
 /** One try of one command. Exactly one of the two is called. */
@@ -84,11 +88,12 @@ export class Recorder {
     const mayClearPart =
       plan.job.retries > 0 && units.some(running => running.unit.tasks.length > (shares.get(running) ?? 0))
     const before = mayClearPart ? stampsAt(plan.outputs.of(tasks), plan) : NO_STAMPS
+    const indexes = this.traces && this.cache.inputs.git.indexes()
     return {
-      end: ended => this.end(ended, tasks, shares),
+      end: ended => this.end(ended, tasks, shares, indexes),
       discard: trace =>
         this.inTurn(async () => {
-          const command = await this.takeTrace(trace, tasks, units)
+          const command = await this.takeTrace(trace, tasks, units, indexes)
           const whole = units.filter(running => running.attempts === 1)
           for (const running of units) {
             const own = () => tasks.filter(task => this.cache.units.of(task) === running.unit)
@@ -112,7 +117,12 @@ export class Recorder {
     }
   }
 
-  private async takeTrace(trace: Trace | undefined, tasks: readonly Task[], units: readonly RunningUnit[]) {
+  private async takeTrace(
+    trace: Trace | undefined,
+    tasks: readonly Task[],
+    units: readonly RunningUnit[],
+    indexes: Indexes | undefined,
+  ) {
     const { traces, review } = this
     const [first] = units
     if (!trace || !traces || !first) return undefined
@@ -120,7 +130,7 @@ export class Recorder {
     // Until its trace has been read, nothing that the command left is shown to be ours.
     for (const running of units) running.traced ??= []
     return this.guarded(units, async (): Promise<TracedCommand> => {
-      const command = await traces.read(trace, tasks, members, first.startedAt)
+      const command = await traces.read(trace, tasks, members, { startedAt: first.startedAt, indexes })
       for (const running of units) running.traced?.push(command)
       this.queue.noteWrittenBack(
         command.traced.writtenBack,
@@ -133,11 +143,20 @@ export class Recorder {
     })
   }
 
-  private async end(ended: Ended, tasks: readonly Task[], shares: ReadonlyMap<RunningUnit, number>): Promise<void> {
+  private async end(
+    ended: Ended,
+    tasks: readonly Task[],
+    shares: ReadonlyMap<RunningUnit, number>,
+    indexes: Indexes | undefined,
+  ): Promise<void> {
     const units = [...shares.keys()]
-    if (ended.passed) await this.guarded(units, () => keepPrinted(ended, units, this.cache))
+    const keep = async () => {
+      await keepPrinted(ended, units, this.cache)
+      await keepReported(ended, tasks, units, this.cache)
+    }
+    if (ended.passed) await this.guarded(units, keep)
     else for (const running of units) running.ending = 'failed'
-    await this.takeTrace(ended.trace, tasks, units)
+    await this.takeTrace(ended.trace, tasks, units, indexes)
     // Only now, or another command of the unit could end meanwhile and make a result that lacks this one's part.
     for (const [running, share] of shares) {
       running.pendingSources -= share

@@ -1,18 +1,19 @@
 // Gathers what was seen of a unit whose commands have ended, and drafts its result if they earned one.
 import { FileStates, isSame, type FileState } from '../../cache/file-states.js'
-import type { CachedResult, Input, OwnedFile } from '../../cache/records.js'
+import { textObjectsOf, type CachedResult, type Input, type OwnedFile } from '../../cache/records.js'
 import { JobError } from '../../config/errors.js'
 import { tryLstat } from '../../util/paths.js'
 import { describeError } from '../../util/system-error.js'
 import { declaredDifference } from '../check/check.js'
 import { readDepfile } from '../inputs/depfile.js'
 import { inputsFrom, merged, NOTHING_DISCOVERED, type Discovered, type Disturbed } from '../inputs/discovered.js'
-import { storeInputs, type StoredInputs } from '../inputs/sets.js'
+import { joinedInputs, storeInputs, type StoredInputs } from '../inputs/sets.js'
 import type { JobCache } from '../job-cache.js'
 import { outputAround } from '../products/allowed-paths.js'
 import { isToolCache } from '../traced/ignores.js'
 import { wasOurSideFile } from '../traced/writes.js'
 import { describeUnit, recordedNames, type UnitDescription } from '../unit/description.js'
+import { reportedBy } from './reported.js'
 import type { RunningUnit } from './running-unit.js'
 import { editsIn, saveEdits } from './save-edits.js'
 import { saveOutputs, type SavedOutputs } from './save-outputs.js'
@@ -46,6 +47,12 @@ const MOST_STORED_STATE = 20
 const NONE: readonly never[] = []
 
 const inOrder = <T>(turns: [number, T][]) => turns.sort(([a], [b]) => a - b).map(([, item]) => item)
+
+/** Variables, the processor and git's files, each once. */
+function unseenInputsOf(commands: readonly TracedCommand[]): Input[] {
+  const inputs = commands.flatMap(({ environment, gitInputs }) => [...environment.inputs, ...gitInputs])
+  return commands.length > 1 ? [...new Map(inputs.map(input => [input.join(' '), input])).values()] : inputs
+}
 
 function targetsIn(
   { untouched }: SavedOutputs,
@@ -129,7 +136,8 @@ export class Drafter {
       trace?.writes.has(file) === true ||
       (outputAround(file, outputs) !== undefined && !cache.plan.holdsSource(file))
     const inputs = await inputsFrom(discovered, running.startedAt, isOwn, cache)
-    const stored = 'disturbed' in inputs ? inputs : storeInputs(inputs, cache)
+    const stored =
+      'disturbed' in inputs ? inputs : storeInputs([...inputs, ...unseenInputsOf(running.traced ?? NONE)], cache)
     storedInputs.set(discovered, stored)
     return stored
   }
@@ -154,6 +162,22 @@ export class Drafter {
     return own
   }
 
+  /** Adds the variables that the unit's own files name or hold, and the inputs that come with what it reported. */
+  private completed(result: NewResult, { files }: UnitDescription, { traced, reported }: RunningUnit): NewResult {
+    const { environment, saver } = this.cache
+    const parts = [...(reported?.inputs ?? NONE)]
+    if (traced) {
+      const uses = traced.map(command => command.environment)
+      const made = [...result.products, ...(result.edits ?? NONE), ...textObjectsOf({ ...result, logs: undefined })]
+      const inputs = [
+        ...environment.traced.namedBy([...files.sources, ...files.others], uses),
+        ...environment.traced.byValue(made.flatMap(({ hash }) => saver.variablesIn(hash))),
+      ]
+      if (inputs.length) parts.push({ inputs })
+    }
+    return parts.length ? { ...result, ...parts.reduce(joinedInputs, result) } : result
+  }
+
   private resultOf(description: UnitDescription, running: RunningUnit, seen: Seen, toolState: readonly string[]) {
     const { plan } = this.cache
     const { workspace, identity, job } = plan
@@ -169,6 +193,7 @@ export class Drafter {
       toolState: inCaches.length > 0 && inCaches.length <= MOST_STORED_STATE ? inCaches : undefined,
       texts: running.texts && inOrder(running.texts),
       logs: job.replayLog ? inOrder(running.logs ?? []) : undefined,
+      ...reportedBy(running),
       basis: running.traced && (gapsIn(seen, String).length ? 'partial-trace' : 'trace'),
       ms: Math.round(running.ms * 10) / 10,
     } satisfies Partial<NewResult>
@@ -199,7 +224,7 @@ export class Drafter {
 
     const edits = editsIn(sources, trace, cache)
     const rewritten = [...(trace?.writes.values() ?? [])].filter(write => write.kept)
-    const ofCommands = (list: 'rewritten' | 'strays' | 'leftOutside') =>
+    const ofCommands = (list: 'rewritten' | 'strays' | 'leftOutside' | 'appendedTo') =>
       commands.length === 1 ? commands[0]?.[list] : commands.flatMap(one => one[list])
     const early: Seen = {
       ending: running.ending,
@@ -212,6 +237,7 @@ export class Drafter {
       ],
       strays: ofCommands('strays'),
       leftOutside: ofCommands('leftOutside'),
+      appendedTo: [...(ofCommands('appendedTo') ?? NONE), ...(running.reported?.unreplayed ?? NONE)],
       disturbed: facts.built === running.built ? undefined : (cache.built.filesFor(running.unit)[0] ?? plan.job.dest),
     }
     const wasOurs = (file: string) => ['made', 'changed'].includes(running.claims.get(file) ?? '')
@@ -254,7 +280,7 @@ export class Drafter {
     if ('disturbed' in further) return void (draft.outcome = judge({ ...seen, ...further }) ?? draft.outcome)
     for (const gap of gapsIn(seen, showerFor(plan))) warnOf(gap, true, plan)
     const savedEdits = await saveEdits(edits, trace, cache)
-    draft.outcome = {
+    const result: NewResult = {
       ...this.resultOf(description, running, seen, draft.toolState),
       inputs: [...(await this.ownInputs(description, running, saved)), ...further.inputs],
       sets: further.sets,
@@ -263,6 +289,7 @@ export class Drafter {
       pinned:
         running.pinned || saved.holdsWorkspacePath || savedEdits.holdsWorkspacePath ? plan.workspace.digest : undefined,
     }
+    draft.outcome = this.completed(result, description, running)
   }
 
   async draftOf(running: RunningUnit): Promise<Draft> {

@@ -9,6 +9,7 @@ import { diskEntryAt, type Claim } from '../products/disk-entry.js'
 import { isAdopted, removableOf, removeEntry } from '../products/removal.js'
 import { describeUnit, type UnitDescription } from '../unit/description.js'
 import { checkoutStateOf, stateEntries, type CheckoutState } from '../unit/state.js'
+import type { Reported } from './reported.js'
 import type { TracedCommand } from './traced-command.js'
 import { NO_STAMPS, stampsAt, type Stamps } from './save-outputs.js'
 import type { NotStored, Seen } from './why-not-stored.js'
@@ -25,6 +26,7 @@ export interface RunningUnit extends Start {
   /** These two go with each command's turn in the order of a serial run. */
   texts: [number, StoredText][] | undefined
   logs: [number, StoredStream][] | undefined
+  reported: Reported | undefined
   traced: TracedCommand[] | undefined
   pinned: boolean
   ending: Seen['ending']
@@ -144,6 +146,7 @@ export async function prepareUnit(unit: Unit, cache: JobCache): Promise<[Running
     pendingSources: unit.tasks.length,
     texts: undefined,
     logs: undefined,
+    reported: undefined,
     traced: undefined,
     pinned: false,
     ending: 'passed',

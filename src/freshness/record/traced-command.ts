@@ -1,8 +1,11 @@
 // What one traced try of a command did, worked out once for all the units that it served.
+import type { Input } from '../../cache/records.js'
 import type { Task } from '../../plan/task.js'
 import type { Unit } from '../../plan/units.js'
 import type { Gap, Trace } from '../../trace/tracer.js'
 import { tryLstat } from '../../util/paths.js'
+import type { EnvironmentUse } from '../environment/traced-environment.js'
+import { takeGitFiles, type Moment } from '../git/traced-git.js'
 import type { ProductUses } from '../inputs/compare.js'
 import type { Read, Write } from '../inputs/discovered.js'
 import { namesFile } from '../inputs/inputs.js'
@@ -14,6 +17,10 @@ import { sortWrites, wasOurSideFile } from '../traced/writes.js'
 export interface TracedCommand {
   readonly traced: Traced
   readonly gaps: readonly Gap[]
+  readonly environment: EnvironmentUse
+  readonly gitInputs: readonly Input[]
+  /** The step's own files that it appended to, and not those that it was given in their place. */
+  readonly appendedTo: readonly string[]
   readonly writesOf: ReadonlyMap<Unit, readonly Write[]>
   /** These three are as in `Seen`, and hold no unit's own files. */
   readonly rewritten: readonly string[]
@@ -50,10 +57,13 @@ export class TraceReader {
     })
   }
 
-  async read(trace: Trace, tasks: readonly Task[], units: readonly Unit[], startedAt: number): Promise<TracedCommand> {
+  async read(trace: Trace, tasks: readonly Task[], units: readonly Unit[], start: Moment): Promise<TracedCommand> {
     const { cache } = this
     const { plan, toolState, products } = cache
-    const traced = this.files.read(trace, tasks, startedAt)
+    const { workspace } = plan
+    const { rest, appendedTo } = cache.environment.runnerFiles.takeFrom(trace.paths)
+    const git = takeGitFiles(rest, start, cache.inputs.git, workspace.real)
+    const { opened, ...traced } = this.files.read({ ...trace, paths: git.paths }, tasks, start.startedAt, git.usedIndex)
     const { byUnit, strays, ignored, outside } = sortWrites(traced.writes, units, cache)
     const foreign = strays.filter(
       write => write.existed && !toolState.wasAsLeft(write) && !wasOurSideFile(write, cache),
@@ -67,6 +77,9 @@ export class TraceReader {
     return {
       traced,
       gaps: trace.gaps,
+      environment: cache.environment.traced.useIn(trace, tasks, opened),
+      gitInputs: git.inputs.map(([file, state]) => ['git', workspace.recordedName(file), state]),
+      appendedTo,
       writesOf: byUnit,
       rewritten: filesOf([...strays.filter(write => write.kept), ...readOutside]),
       strays: filesOf(strays),

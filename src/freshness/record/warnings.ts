@@ -28,6 +28,7 @@ function messageFor({ code, subject = '' }: NotStored, isStored: boolean, { job,
       ? `the script changed or removed ${subject}, which it did not make, ${outcome}. Delete such a file if it is left from an earlier build, set in-place to have an edit stored, or ${ignoreIt} if it does not matter.`
       : `a command changed ${subject}, which is not a product of its own, ${outcome}. Name such a file in extra-targets to have it restored, or in trace-ignore if it does not matter.`,
     outside: `the script left ${subject} outside the workspace, ${outcome}. Have it write inside the workspace, or ${ignoreIt} if no later step needs it.`,
+    appended: `a command appended to ${subject}, which a skip cannot do again, ${outcome}. Have it append to the file that $GITHUB_OUTPUT names, and use that output in later steps.`,
     'set-id': `${subject} has a set-id bit, which is never restored, so its command will run every time. Set the bit in a later step.`,
     retried: `a try that failed changed ${subject}, which could not be cleared, so its command will run again.`,
   }

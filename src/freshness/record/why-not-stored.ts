@@ -35,6 +35,8 @@ export interface Seen {
   readonly strays?: readonly string[]
   /** Files that a script left outside the workspace. */
   readonly leftOutside?: readonly string[]
+  /** The runner's files to which they appended text that a skip cannot append, by variable. */
+  readonly appendedTo?: readonly string[]
   /** A target or depfile that is not there. */
   readonly missingOutput?: string | undefined
   readonly setIdProduct?: string | undefined
@@ -50,7 +52,7 @@ export interface Seen {
 
 /** What the commands did that a skip can neither check nor bring back. Under `trace: auto` these only get a warning. */
 export function gapsIn(
-  { gaps = [], strays = [], leftOutside = [] }: Seen,
+  { gaps = [], strays = [], leftOutside = [], appendedTo = [] }: Seen,
   show: (file: string) => string,
 ): NotStored[] {
   const files = (code: NotStoredCode, paths: readonly string[]) =>
@@ -59,6 +61,7 @@ export function gapsIn(
     ...gaps.map(({ kind, detail }): NotStored => ({ code: kind === 'unreadable' ? 'unseen' : kind, subject: detail })),
     ...files('stray', strays),
     ...files('outside', leftOutside),
+    ...(appendedTo.length ? [{ code: 'appended' as const, subject: someOf([...new Set(appendedTo)]) }] : []),
   ]
 }
 

@@ -18,6 +18,10 @@ export interface Traced extends Discovered {
   readonly usedWarmCache: boolean
 }
 
+interface Opened {
+  readonly opened: readonly string[]
+}
+
 type Needs = Pick<JobCache, 'plan' | 'inputs' | 'products' | 'isIgnored' | 'toolState'>
 
 const IN_PACKAGE_CACHE = /^.*?\/node_modules\/\.cache\/[^/]+/s
@@ -117,7 +121,17 @@ class Reading {
     return [...tops].filter(top => fs.existsSync(top)).map(top => ['kind', plan.workspace.recordedName(top)])
   }
 
-  inputs(): Pick<Traced, 'reads' | 'absent' | 'sourceOpens' | 'usedWarmCache'> {
+  /** The files that it read, less the sources that count each for itself. */
+  private openedIn(compiled: ReadonlySet<string>): string[] {
+    const { plan } = this.needs
+    const isSource = (file: string) => this.sources.has(file) || (plan.policy.splitsBatches && plan.isSource(file))
+    const files: string[] = []
+    for (const [file, { use }] of this.uses.byFile)
+      if ((use.opens > 0 || compiled.has(file)) && !isSource(file)) files.push(file)
+    return files
+  }
+
+  inputs(usedIndex: boolean): Pick<Traced, 'reads' | 'absent' | 'sourceOpens' | 'usedWarmCache'> & Opened {
     const { paths, uses, sources } = this
     const { plan, inputs } = this.needs
     const { programs, probes } = searchesIn(uses.byFile, inputs.searchPath)
@@ -143,9 +157,9 @@ class Reading {
       if (use.missed && !probes.has(file) && !paths.isAbsentAround(traced)) absent.push(asAbsent)
       const isImplied = aroundSources.has(file) && !quietly(fs.lstatSync, file)?.isSymbolicLink()
       if (isImplied || !(use.found || use.foundEntry)) continue
-      for (const read of this.readsOf(one, use.read || opens > 0 || usedWarmCache)) reads.push(read)
+      for (const read of this.readsOf(one, use.read || opens > 0 || usedWarmCache || usedIndex)) reads.push(read)
     }
-    return { reads, absent, sourceOpens, usedWarmCache }
+    return { reads, absent, sourceOpens, usedWarmCache, opened: this.openedIn(compiled) }
   }
 
   private writeOf({ path: { file, isIgnored }, use }: FileUse, startedAt: number): Write | undefined {
@@ -188,14 +202,14 @@ export class TracedFiles {
   }
 
   /** The sources of the command's `tasks` are not among the reads, since each unit has its own already. */
-  read(trace: Trace, tasks: readonly Task[], startedAt: number): Traced {
+  read(trace: Trace, tasks: readonly Task[], startedAt: number, usedIndex: boolean): Traced & Opened {
     const { needs, paths } = this
     const { plan, products } = needs
     const isOutput = ({ file, isInWorkspace }: TracedPath) =>
       !isInWorkspace || plan.writers(file) !== undefined || (products.isSideFile(file) && !plan.policy.isScript)
     const uses = usesIn(trace, paths, startedAt, isOutput)
     const reading = new Reading(needs, paths, uses, tasks)
-    const inputs = reading.inputs()
+    const inputs = reading.inputs(usedIndex)
     return { ...inputs, listings: reading.listings, writes: reading.writes(startedAt), writtenBack: uses.writtenBack }
   }
 }

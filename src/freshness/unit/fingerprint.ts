@@ -11,7 +11,6 @@ import { because, type Reason } from '../../plan/reasons.js'
 import { digestOf } from '../../util/hash.js'
 import { isFile } from '../../util/paths.js'
 import type { SharedFiles } from '../inputs/shared-files.js'
-import { wellKnownVariables } from '../traced/variables.js'
 
 /** The paths that arguments could name, and the files that every command reads on its input or through a filter. */
 export function namedPaths({ job, line, router, policy }: Plan): { possible: string[]; certain: string[] } {
@@ -39,15 +38,19 @@ function manifestsOf(program: string): string[] {
   return packages.map(one => path.resolve(`${modules}${one}/package.json`)).filter(isFile)
 }
 
+/** The inherited variables that count for every command. */
+type Variables = readonly (readonly [name: string, value: string])[]
+
 /** Goes up when a trace comes to count for more, so that results which were recorded by the earlier rules run once more. */
-const TRACE_RULES = 2
+const TRACE_RULES = 3
 
 /** A part that a job does not use is left out, so that the results of an earlier release still hold. */
-function partsOf(plan: Plan, program: FileState | undefined): Record<string, string> {
-  const { job, line, variables, policy, workspace, environment } = plan
+function partsOf(plan: Plan, program: FileState | undefined, inherited: Variables): Record<string, string> {
+  const { job, line, variables, policy, workspace } = plan
   const { relative, forwardSlash, parallel, maxParallel, throughShell } = job
   const batching = parallel && [String(maxParallel), policy.isOneUnit && maxParallel === 'auto' && job.jobs]
   const traces = policy.wantsTrace
+  const okCodes = [...job.okExitCodes].sort().join()
   const parts = {
     arguments: [line.words, relative, forwardSlash, throughShell, batching],
     // One program may do different things by the name that it is called under.
@@ -62,7 +65,10 @@ function partsOf(plan: Plan, program: FileState | undefined): Record<string, str
     crawls: (traces && job.crawls) || undefined,
     'in-place': job.inPlace || undefined,
     'trace-ignore': traces ? job.written.get('trace-ignore') : undefined,
-    ...(traces && wellKnownVariables(environment)),
+    'env-inputs': job.envInputs.length ? job.envInputs : undefined,
+    'ok-exit-codes': okCodes === '0' ? undefined : okCodes,
+    // The other parts' names are in lower case, and a variable must not take the place of one.
+    ...Object.fromEntries(inherited.map(([name, value]) => [/^[a-z]/.test(name) ? `$${name}` : name, value])),
   }
   const used = Object.entries(parts).filter(([, value]) => value !== undefined)
   return Object.fromEntries(used.map(([name, value]) => [name, workspace.portableDigest(value)]))
@@ -77,9 +83,11 @@ export class JobFingerprint {
   readonly files = new Map<string, FileState>()
   private readonly reasons = new Map<string, Reason>()
   private readonly plan: Plan
+  private readonly inherited: Variables
 
-  constructor(plan: Plan) {
+  constructor(plan: Plan, inherited: Variables) {
     this.plan = plan
+    this.inherited = inherited
   }
 
   private keyOf(file: string): string {
@@ -106,7 +114,7 @@ export class JobFingerprint {
     const named = possible.filter(isFile)
     const manifests = [program.path ?? [], named].flat().flatMap(manifestsOf)
     this.record = {
-      parts: partsOf(plan, program.path === undefined ? undefined : await look(program.path)),
+      parts: partsOf(plan, program.path === undefined ? undefined : await look(program.path), this.inherited),
       named: await hashes([...named, ...certain, ...manifests.map(file => plan.workspace.asGiven(file))]),
       dependencies: await hashes(dependencies),
     }
