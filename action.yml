@@ -210,7 +210,7 @@ outputs:
   failed:
     description: How many sources the command failed on.
   exit-code:
-    description: The first exit code other than 0, in source order, or else 0.
+    description: The first exit code other than 0, in source order, or else 0. A failure goes before a code that passed.
   failed-files:
     description: A JSON array of the sources that the command failed on.
   changed-files:

@@ -5,7 +5,9 @@ import { VariableRules } from '../../src/freshness/environment/variable-rules.js
 import { PROJECT } from '../support/hosts.js'
 
 it('counts each variable that the docs list, and none that names a machine or a run', () => {
-  const [, section] = /^### Listed variables$([^]*?)^##/m.exec(fs.readFileSync(`${PROJECT}/docs/environment.md`, 'utf8'))
+  const [, section] = /^### Listed variables$([^]*?)^##/m.exec(
+    fs.readFileSync(`${PROJECT}/docs/environment.md`, 'utf8'),
+  )
   const listed = [...section.matchAll(/`([A-Z\d_*]+)`/g)].map(([, name]) => name.replace('*', 'ALL'))
   const environment = Object.fromEntries([...listed, 'PATH', 'HOME', 'GITHUB_RUN_ID'].map(name => [name, '1']))
   const rules = new VariableRules({ patterns: [], isTraced: true, own: [], ignoresCase: false })

@@ -66,7 +66,12 @@ export interface Moment {
 }
 
 /** Whether a file has meant the same since the command began. `state` is what it means now. */
-function heldStill({ gitDir, name, uses }: Subject, state: string, included: readonly string[], start: Moment): boolean {
+function heldStill(
+  { gitDir, name, uses }: Subject,
+  state: string,
+  included: readonly string[],
+  start: Moment,
+): boolean {
   const file = path.join(gitDir, name)
   const changed = [...uses].filter(([, use]) => use.changed)
   const wasTouched = (one: string) => {

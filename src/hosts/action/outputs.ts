@@ -24,7 +24,8 @@ export const OUTPUTS: Readonly<Record<string, Output>> = {
   },
   failed: { description: 'How many sources the command failed on.', value: result => result.failed },
   'exit-code': {
-    description: 'The first exit code other than 0, in source order, or else 0.',
+    description:
+      'The first exit code other than 0, in source order, or else 0. A failure goes before a code that passed.',
     value: result => result.exitCode,
   },
   'failed-files': {
