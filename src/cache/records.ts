@@ -154,6 +154,7 @@ export const NOT_STORED_CODES = [
   'appended',
   'set-id',
   'retried',
+  'unclean',
   'doubted',
   'cleaned',
 ] as const

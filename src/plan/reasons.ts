@@ -54,6 +54,7 @@ const TEXTS = {
   appended: (file: string) => `appended to ${file} last time`,
   'set-id': (file: string) => `gave ${file} a set-id bit last time`,
   retried: (file: string) => `a failed try changed ${file} last time`,
+  unclean: (file: string) => `${file} is not as it was left, so the last run could not start clean`,
   doubted: (source: string) => `${source} may use it, and did not pass last time`,
   cleaned: () => 'its results were removed',
 }

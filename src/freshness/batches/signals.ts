@@ -26,7 +26,10 @@ export function usualOpens({ members, opens }: BatchOpens): number {
 export function openedMoreOften(batch: BatchOpens, crawls: boolean): string[] {
   return [true, false].flatMap(wasWritten => {
     const members = new Map([...batch.members].filter(([file]) => batch.written.has(file) === wasWritten))
-    const most = usualOpens({ ...batch, members }) + Number(crawls && batch.usedWarmCache)
+    // A crawler also opens, once, a source that its settings then ignore.
+    const used = new Map([...members].filter(([file]) => (batch.opens.get(file) ?? 0) > 1))
+    const usual = usualOpens({ ...batch, members: crawls && used.size > members.size / 2 ? used : members })
+    const most = usual + Number(crawls && batch.usedWarmCache)
     return [...members.keys()].filter(file => (batch.opens.get(file) ?? 0) > most)
   })
 }

@@ -66,6 +66,8 @@ export class ToolState {
     for (const write of writes) {
       const { file } = write
       const isCache = isToolCache(file, workspace)
+      // Python's bytecode says nothing of any product, and every command would have to compile it anew.
+      if (isCache && file.endsWith('.pyc')) continue
       const isState = write.existed ? (isCache ? this.isKnown(file) : this.wasAsLeft(write)) : write.wasMissed
       if (!isState || write.movedFrom !== undefined || !workspace.holds(file) || !tryLstat(file)?.isFile()) continue
       const name = workspace.recordedName(file)
@@ -77,21 +79,23 @@ export class ToolState {
     return names
   }
 
-  /**
-   * Moves these files into the cache folder, and tells whether it could. It moves none if someone has edited or adopted
-   * one, since the command would write over it. The products must then stay too.
-   */
-  async setAside(names: readonly string[]): Promise<boolean> {
+  private async mayMove(file: string): Promise<boolean> {
     const { workspace, files } = this.plan
+    if (!this.folder.health.writable || !this.isAllowed(file) || !tryLstat(file)?.isFile() || this.isTracked(file))
+      return false
+    return isToolCache(file, workspace) || (await files.look(file)).hash === this.hashOf(workspace.recordedName(file))
+  }
+
+  /**
+   * Moves these files into the cache folder. If someone has edited or adopted one, the command would write over it. None
+   * is moved then, and that one is returned.
+   */
+  async setAside(names: readonly string[]): Promise<string | undefined> {
+    const { workspace } = this.plan
     const present = names.map(name => workspace.resolve(name)).filter(file => tryLstat(file))
-    for (const file of present) {
-      if (!this.folder.health.writable || !this.isAllowed(file) || !tryLstat(file)?.isFile()) return false
-      const isAsLeft =
-        isToolCache(file, workspace) || (await files.look(file)).hash === this.hashOf(workspace.recordedName(file))
-      if (!isAsLeft || this.isTracked(file)) return false
-    }
+    for (const file of present) if (!(await this.mayMove(file))) return file
     for (const file of present) move(file, this.asideOf(this.folder.state.run, workspace.recordedName(file)))
-    return true
+    return undefined
   }
 
   /** Puts back what the commands have not made again. */

@@ -30,10 +30,10 @@ export async function clearFailedTry(
   const made = writes
     ? writes.filter(one => !one.existed).map(one => one.file)
     : [...stampsAt(outputs, plan).keys()].filter(file => !before.has(file))
-  const isState = command?.toolState ?? []
-  const [stays] = changed.length || (await toolState.setAside(isState)) ? changed : made
+  const state = command?.toolState ?? []
+  const stays = changed[0] ?? (await toolState.setAside(state))
   if (stays !== undefined) return void (running.fault ??= { code: 'retried', subject: plan.label(stays) })
-  running.setAside = running.setAside.concat(isState)
+  running.setAside = running.setAside.concat(state)
   for (const file of made.sort((a, b) => b.length - a.length))
     if (tryLstat(file) && couldHaveMade(file, outputs, plan)) removeEntry(file)
 }

@@ -181,7 +181,7 @@ export class Drafter {
   private resultOf(description: UnitDescription, running: RunningUnit, seen: Seen, toolState: readonly string[]) {
     const { plan } = this.cache
     const { workspace, identity, job } = plan
-    const inCaches = toolState.filter(name => !name.endsWith('.pyc') && isToolCache(workspace.resolve(name), workspace))
+    const inCaches = toolState.filter(name => isToolCache(workspace.resolve(name), workspace))
     return {
       job: identity.owner,
       fingerprint: description.facts.fingerprint,

@@ -3,6 +3,7 @@ import type { FileState } from '../../cache/file-states.js'
 import type { Entry } from '../../cache/journal-lines.js'
 import type { OwnedFile, StoredStream, StoredText } from '../../cache/records.js'
 import type { Unit } from '../../plan/units.js'
+import { tryLstat } from '../../util/paths.js'
 import { describeError } from '../../util/system-error.js'
 import type { JobCache } from '../job-cache.js'
 import { diskEntryAt, type Claim } from '../products/disk-entry.js'
@@ -37,7 +38,7 @@ export interface RunningUnit extends Start {
 interface Start {
   readonly known: CheckoutState
   readonly before: Stamps
-  /** The old products that had to stay and are still as they were left, by path. */
+  /** The old products that had to stay, by path. */
   readonly claims: ReadonlyMap<string, Claim>
   readonly cleared: readonly string[]
   setAside: readonly string[]
@@ -49,49 +50,67 @@ interface Start {
 const NONE: readonly never[] = []
 const NO_CLAIMS: ReadonlyMap<string, Claim> = new Map()
 
-/** A rerun starts as a clean checkout would: without the unit's old products, and without the tool's notes of them. */
-async function clear({ keys, outputs }: UnitDescription, known: CheckoutState, cache: JobCache) {
-  const { plan, folder, toolState } = cache
-  const made = [...known.left.values()].filter(({ claim }) => claim === 'made')
-  if (
-    (!made.length && !known.toolState.length) ||
-    folder.state.isContested(keys) ||
-    !(await toolState.setAside(known.toolState))
-  )
-    return { cleared: NONE, setAside: NONE }
+/** What stands where the unit's old products were left, with the claim that each has now. */
+async function claimsOn({ outputs }: UnitDescription, { left }: CheckoutState, cache: JobCache) {
+  const claims = new Map<string, Claim>()
+  for (const [name, owned] of left) {
+    const file = cache.plan.workspace.resolve(name)
+    const entry = owned.claim === 'none' ? undefined : await diskEntryAt(file, owned, outputs.get(file), cache.plan)
+    if (!entry) continue
+    const isEdited = entry.claim === 'none' && entry.kind !== 'folder'
+    claims.set(file, isEdited ? 'unsure' : isAdopted(file, entry, cache) ? 'none' : entry.claim)
+  }
+  return claims
+}
+
+/**
+ * Sets the tool's state aside, or gives the file that forbids it. A tool that has its state leaves an edited product
+ * alone, and one that has lost it would write over the edit.
+ */
+async function setStateAside(
+  description: UnitDescription,
+  known: CheckoutState,
+  cache: JobCache,
+): Promise<string | undefined> {
+  if (!known.toolState.some(name => tryLstat(cache.plan.workspace.resolve(name)))) return undefined
+  const [edited] = [...(await claimsOn(description, known, cache))].find(([, claim]) => claim === 'unsure') ?? []
+  return edited ?? cache.toolState.setAside(known.toolState)
+}
+
+async function clearProducts({ keys, outputs }: UnitDescription, { left }: CheckoutState, cache: JobCache) {
+  const { plan } = cache
   // Another command may be about to write into a side folder that it shares with this unit.
   const isAlone = plan.job.jobs === 1 || plan.policy.isScript
   const isShared = ({ kind, path }: OwnedFile) => kind === 'folder' && !plan.writers(plan.workspace.resolve(path))
-  const removable = await removableOf(
-    isAlone ? made : made.filter(one => !isShared(one)),
-    { outputs, key: keys[0] },
-    cache,
-  )
-  return { cleared: removable.filter(removeEntry), setAside: known.toolState }
+  const products = [...left.values()].filter(one => isAlone || !isShared(one))
+  return (await removableOf(products, { outputs, key: keys[0] }, cache)).filter(removeEntry)
 }
 
+/** A rerun starts as a clean checkout would: without the unit's old products, and without the tool's notes of them. */
 async function startOf(description: UnitDescription, earlier: CheckoutState, cache: JobCache): Promise<Start> {
-  const { plan } = cache
-  const { outputs } = description
-  const { cleared, setAside } = await clear(description, earlier, cache)
-  const claims = new Map<string, Claim>()
-  const adopted: [string, OwnedFile][] = []
-  for (const [name, owned] of earlier.left) {
-    const file = plan.workspace.resolve(name)
-    const entry = owned.claim === 'none' ? undefined : await diskEntryAt(file, owned, outputs.get(file), plan)
-    if (entry && isAdopted(file, entry, cache)) adopted.push([name, { ...owned, claim: 'none' }])
-    else if (entry) claims.set(file, entry.claim)
-  }
-  const known = adopted.length ? { ...earlier, left: new Map([...earlier.left, ...adopted]) } : earlier
-  const before = stampsAt(outputs, plan)
+  const { plan, folder } = cache
+  const mayClear = earlier.left.size + earlier.toolState.length > 0 && !folder.state.isContested(description.keys)
+  const obstacle = mayClear ? await setStateAside(description, earlier, cache) : undefined
+  const clears = mayClear && obstacle === undefined
+  const cleared = clears ? await clearProducts(description, earlier, cache) : NONE
+  const claims = earlier.left.size ? await claimsOn(description, earlier, cache) : NO_CLAIMS
+  const isDisowned = (name: string) => claims.get(plan.workspace.resolve(name)) === 'none'
+  const left = claims.size
+    ? new Map(
+        [...earlier.left].map(([name, owned]) => [
+          name,
+          isDisowned(name) ? { ...owned, claim: 'none' as const } : owned,
+        ]),
+      )
+    : earlier.left
   return {
-    known,
-    before,
+    known: claims.size ? { ...earlier, left } : earlier,
+    before: stampsAt(description.outputs, plan),
     claims: claims.size ? claims : NO_CLAIMS,
     cleared,
-    setAside,
+    setAside: clears ? earlier.toolState : NONE,
     isBlind: false,
-    fault: undefined,
+    fault: obstacle === undefined ? undefined : { code: 'unclean', subject: plan.label(obstacle) },
   }
 }
 

@@ -21,7 +21,7 @@ export const NO_STAMPS: Stamps = new Map()
 
 export interface Saving {
   readonly description: UnitDescription
-  readonly start: Pick<RunningUnit, 'known' | 'before' | 'claims' | 'startedAt'>
+  readonly start: Pick<RunningUnit, 'known' | 'before' | 'claims' | 'startedAt' | 'fault'>
   readonly trace: UnitTrace | undefined
   /** The commands read a source, or another file that is not ours, and then changed or removed it. */
   readonly consumesFiles: boolean
@@ -237,6 +237,16 @@ class OutputSaver {
     return tree.map(found => (around.has(found.file) ? { ...found, changed: true } : found))
   }
 
+  /** Products that could not be cleared, and that the commands then left alone, keep their claims for a later run. */
+  private keepUncleared(): void {
+    const { known, claims } = this.saving.start
+    const noted = new Set(this.saved.left.map(owned => owned.path))
+    for (const [name, owned] of known.left) {
+      const file = this.cache.plan.workspace.resolve(name)
+      if (!noted.has(name) && tryLstat(file)) this.saved.left.push({ ...owned, claim: claims.get(file) ?? 'none' })
+    }
+  }
+
   async saveAll(): Promise<void> {
     const { plan } = this.cache
     const { description, trace, edited } = this.saving
@@ -258,6 +268,7 @@ class OutputSaver {
       const stats = tryLstat(file)
       if (stats) await this.saveOne({ file, stats, existed: trace?.writes.get(file)?.existed === true, changed: true })
     }
+    if (this.saving.start.fault?.code === 'unclean') this.keepUncleared()
   }
 }
 

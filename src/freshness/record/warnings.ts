@@ -30,6 +30,7 @@ function messageFor({ code, subject = '' }: NotStored, isStored: boolean, { job,
     outside: `the script left ${subject} outside the workspace, ${outcome}. Have it write inside the workspace, or ${ignoreIt} if no later step needs it.`,
     appended: `a command appended to ${subject}, which a skip cannot do again, ${outcome}. Have it append to the file that $GITHUB_OUTPUT names, and use that output in later steps.`,
     'set-id': `${subject} has a set-id bit, which is never restored, so its command will run every time. Set the bit in a later step.`,
+    unclean: `${subject} is not as the job left it, so the tool's old products and its notes of them were not cleared, and it will run again. Delete that file once you no longer need it.`,
     retried: `a try that failed changed ${subject}, which could not be cleared, so its command will run again.`,
   }
   return subject ? messages[code] : undefined
