@@ -7,11 +7,18 @@ import { parseArgs } from 'node:util'
 import { NODE } from '../__tests__/support/hosts.js'
 import { interleaved, measure, median } from './measure.js'
 import { ONE_EDIT_WORKLOADS } from './one-edit.js'
+import { PRESET_WORKLOADS } from './presets.js'
 import { RUN_WORKLOADS } from './run-step.js'
 import { TRACING_WORKLOADS } from './tracing.js'
 import { WORKLOADS as UNTRACED_WORKLOADS } from './workloads.js'
 
-const WORKLOADS = { ...UNTRACED_WORKLOADS, ...ONE_EDIT_WORKLOADS, ...TRACING_WORKLOADS, ...RUN_WORKLOADS }
+const WORKLOADS = {
+  ...UNTRACED_WORKLOADS,
+  ...ONE_EDIT_WORKLOADS,
+  ...TRACING_WORKLOADS,
+  ...RUN_WORKLOADS,
+  ...PRESET_WORKLOADS,
+}
 
 const { values, positionals } = parseArgs({
   options: { rounds: { type: 'string', default: '5' } },

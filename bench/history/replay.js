@@ -130,7 +130,7 @@ async function main(scratch) {
 
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'apply-history-')))
 process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }))
-process.on('SIGINT', () => process.exit(130))
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(128 + os.constants.signals[signal]))
 try {
   process.exitCode = await main(scratch)
 } catch (error) {
