@@ -36,7 +36,7 @@ function* filesIn(dir, compared, prefix = '') {
   }
 }
 
-class Player {
+export class Player {
   constructor(root, { job, env, programs = [job.executable ?? 'node'], compared = /^/ }) {
     Object.assign(this, { root, compared })
     this.job = job.run ? job : { strict: true, relative: true, ...job }

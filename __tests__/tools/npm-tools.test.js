@@ -2,6 +2,7 @@
 import { it } from 'vitest'
 import { needs } from '../support/needs.js'
 import { playEdits } from './edits.js'
+import { expectWitnessed } from './witness.js'
 
 const page = name => `import { hello } from '../lib/hello.js'\nconsole.log(hello('${name}'))\n`
 const rules = rules => `import js from '@eslint/js'\nexport default [js.configs.recommended, { rules: ${rules} }]\n`
@@ -97,4 +98,8 @@ const PROJECTS = {
 
 needs('tracer', 'npm')('warm runs equal clean ones, and run no more than they must', () => {
   it.for(Object.keys(PROJECTS))('with %s', { timeout: 900_000 }, name => playEdits(PROJECTS[name]))
+})
+
+needs('tracer', 'strace', 'npm')('our trace has every path that strace sees', () => {
+  it.for(Object.keys(PROJECTS))('with %s', name => expectWitnessed(PROJECTS[name]))
 })

@@ -3,6 +3,7 @@ import os from 'node:os'
 import { it } from 'vitest'
 import { needs } from '../support/needs.js'
 import { playEdits } from './edits.js'
+import { expectWitnessed } from './witness.js'
 
 const nodeTest = (name, want) => `require('node:assert').equal(require('../lib/${name}.js')(3), ${want})\n`
 const goMain = body => `package main\n\n${body}\n`
@@ -180,5 +181,8 @@ for (const [name, project] of Object.entries(PROJECTS)) {
   const programs = [project.job.executable].filter(program => !program.includes('/'))
   needs('tracer', ...programs)(name, () => {
     it('runs warm as it does clean, and no more than it must', { timeout: 900_000 }, () => playEdits(project))
+  })
+  needs('tracer', 'strace', ...programs)(name, () => {
+    it('has every path in our trace that strace sees', () => expectWitnessed(project))
   })
 }
