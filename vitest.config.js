@@ -21,6 +21,10 @@ export default defineConfig({
     projects: [
       { test: { ...COMMON, name: 'main', include: ['__tests__/**/*.test.js'], exclude: apart.map(filesOf) } },
       ...apart.map(name => ({ test: { ...COMMON, name, include: [filesOf(name)] } })),
+      // scripts/test-arm64.js fetches what this one needs.
+      ...(process.env.APPLY_ACTION_ARM64_SYSTEM
+        ? [{ test: { ...COMMON, name: 'arm64', include: ['**/*.qemu.js'] } }]
+        : []),
     ],
   },
 })

@@ -28,13 +28,13 @@ const rounds = Number(values.rounds)
 const chosen = Object.entries(WORKLOADS).filter(
   ([name]) => !positionals.length || positionals.some(text => name.includes(text)),
 )
-const missing = ['time', 'ant', 'parallel', 'make', 'ninja', 'xargs', 'cc', 'ccache', 'strace'].filter(
+const missing = ['time', 'ant', 'parallel', 'make', 'ninja', 'xargs', 'cc', 'ccache'].filter(
   tool => !fs.existsSync(`/usr/bin/${tool}`),
 )
 if (missing.length || !chosen.length || !(rounds >= 1)) {
   console.error(
     missing.length
-      ? `Missing: ${missing.join(', ')}. On Debian: apt-get install time ant parallel make ninja-build findutils gcc ccache strace`
+      ? `Missing: ${missing.join(', ')}. On Debian: apt-get install time ant parallel make ninja-build findutils gcc ccache`
       : `Give --rounds a number, and any part of a name of: ${Object.keys(WORKLOADS).join('; ')}`,
   )
   process.exit(2)

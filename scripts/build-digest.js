@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
 import { filesIn, ROOT } from './generated-files.js'
+import { NATIVE_DIGEST_FILE, nativeDigest } from './native.js'
 
 export const DIGEST_FILE = 'built-from.sha256'
 
@@ -21,7 +22,12 @@ export function buildDigest(root = ROOT) {
 /** Why dist/ must not be tested, if it must not. A build that APPLY_ACTION_DIST names is taken as it is. */
 export function staleBuild(root = ROOT, env = process.env) {
   if (env.APPLY_ACTION_DIST) return undefined
-  const file = path.join(root, 'dist', DIGEST_FILE)
-  if (fs.existsSync(file) && fs.readFileSync(file, 'utf8') === buildDigest(root)) return undefined
-  return 'dist/ was not built from the source as it is now, so the tests would try old code. Run "npm run bundle" first.'
+  const stale = (folder, command) =>
+    `${folder} was not built from the source as it is now, so the tests would try old code. Run "npm run ${command}" first.`
+  const holds = (name, digest) => {
+    const file = path.join(root, 'dist', name)
+    return fs.existsSync(file) && fs.readFileSync(file, 'utf8') === digest
+  }
+  if (!holds(DIGEST_FILE, buildDigest(root))) return stale('dist/', 'bundle')
+  return holds(`native/${NATIVE_DIGEST_FILE}`, nativeDigest(root)) ? undefined : stale('dist/native/', 'build:native')
 }

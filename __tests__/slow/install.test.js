@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { describe, expect } from 'vitest'
 import { BUILD, builtIn, countsOf, REPO } from '../support/builds.js'
 import { DIST, NODE, PROJECT, runProgram } from '../support/hosts.js'
+import { needs } from '../support/needs.js'
 import { it } from '../support/repository.js'
 
 const PROGRAM = `
@@ -59,6 +60,30 @@ describe.concurrent('installed from', () => {
     user.write('src/b.c', 'edited')
     expect((await succeeding(user, NODE, 'main.mjs')).stdout).toBe('src/b.c\n1 2 restored\ntrue\n')
     expect(builtIn(user)).toBe('AEDITEDC')
+  })
+})
+
+needs('tracer').concurrent('the tracer, installed from', () => {
+  it.for(Object.keys(SOURCES))('%s, finds an input that nobody declared', async (source, { checkout }) => {
+    const user = checkout({ 'package.json': '{}', 'a.in': '', conf: 'one' })
+    await succeeding(user, 'npm', 'install', '--no-audit', await SOURCES[source](release(checkout)))
+    const job = [
+      '--strict',
+      '--files',
+      '*.in',
+      '--mapper',
+      '*.in -> out/*',
+      '--',
+      'sh',
+      '-c',
+      'cat conf > $0',
+      '{targetfile}',
+    ]
+    const ran = async () =>
+      /(\d+) ran/.exec((await succeeding(user, user.at('node_modules/.bin/apply-action'), ...job)).log)[1]
+    expect([await ran(), await ran()]).toEqual(['1', '0'])
+    user.write('conf', 'two')
+    expect([await ran(), user.read('out/a')]).toEqual(['1', 'two'])
   })
 })
 

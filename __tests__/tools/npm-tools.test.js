@@ -100,6 +100,10 @@ needs('tracer', 'npm')('warm runs equal clean ones, and run no more than they mu
   it.for(Object.keys(PROJECTS))('with %s', { timeout: 900_000 }, name => playEdits(PROJECTS[name]))
 })
 
-needs('tracer', 'strace', 'npm')('our trace has every path that strace sees', () => {
+needs(
+  'tracer',
+  'strace',
+  'npm',
+)('our trace has every path that strace sees', () => {
   it.for(Object.keys(PROJECTS))('with %s', name => expectWitnessed(PROJECTS[name]))
 })

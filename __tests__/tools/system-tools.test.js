@@ -182,7 +182,11 @@ for (const [name, project] of Object.entries(PROJECTS)) {
   needs('tracer', ...programs)(name, () => {
     it('runs warm as it does clean, and no more than it must', { timeout: 900_000 }, () => playEdits(project))
   })
-  needs('tracer', 'strace', ...programs)(name, () => {
+  needs(
+    'tracer',
+    'strace',
+    ...programs,
+  )(name, () => {
     it('has every path in our trace that strace sees', () => expectWitnessed(project))
   })
 }

@@ -46,7 +46,10 @@ export async function expectWitnessed(project) {
 
   async function seenByStrace() {
     const logs = fs.mkdtempSync(path.join(root, 'logs-'))
-    await play(({ file, args }) => ({ file: findProgram('strace'), args: [...STRACE_FLAGS, '-o', `${logs}/log`, file, ...args] }))
+    await play(({ file, args }) => ({
+      file: findProgram('strace'),
+      args: [...STRACE_FLAGS, '-o', `${logs}/log`, file, ...args],
+    }))
     return new Set(fs.readdirSync(logs).flatMap(name => [...namesIn(fs.readFileSync(`${logs}/${name}`, 'latin1'))]))
   }
 

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../../job.schema.json
 strict: true
-# Where there is no strace, skip by the sources and the script, which the arguments name.
+# Where nothing can be traced, skip by the sources and the script, which the arguments name.
 trace: auto
 executable: node
 args: compress.mjs {srcfile} {targetfile}
