@@ -132,7 +132,7 @@ class UnitCheck {
 
     const edits = await checkEdits(result, description, sources, plan)
     if ('code' in edits) return run(edits)
-    const changes = await checkProducts(result, description, known, cache)
+    const changes = await checkProducts(result, description, known, read, cache)
     if ('code' in changes) return run(changes)
     const kind = changes.write.size || changes.remove.size || edits.size ? 'restore' : 'skip'
     return { kind, description, result, origin, known, sources, changes, edits, uses }

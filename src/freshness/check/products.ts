@@ -5,6 +5,7 @@ import type { CachedResult, OwnedFile, Product } from '../../cache/records.js'
 import { because, type Reason } from '../../plan/reasons.js'
 import { tryLstat } from '../../util/paths.js'
 import type { UnitDescription } from '../unit/description.js'
+import type { ProductUses } from '../inputs/compare.js'
 import type { JobCache } from '../job-cache.js'
 import { outputAround, placeProducts } from '../products/allowed-paths.js'
 import { diskEntryAt, looksAlike, ownedAs, type DiskEntry } from '../products/disk-entry.js'
@@ -28,6 +29,7 @@ export async function checkProducts(
   result: CachedResult,
   { outputs, keys }: UnitDescription,
   known: CheckoutState,
+  uses: readonly ProductUses[],
   cache: Pick<JobCache, 'plan' | 'products' | 'isTracked'>,
 ): Promise<Changes | Reason> {
   const { plan } = cache
@@ -36,6 +38,7 @@ export async function checkProducts(
   const standing = (file: string) =>
     diskEntryAt(file, known.left.get(workspace.recordedName(file)), outputs.get(file), plan)
   const read = new Set(result.inputs.map(([, name]) => name))
+  const readProducts = new Set(known.left.size ? uses.flatMap(one => one.read) : [])
   const remove = new Map<string, string>()
   const write = new Map<string, Product>()
   const left: OwnedFile[] = []
@@ -47,7 +50,7 @@ export async function checkProducts(
     const found = placed.has(file) ? undefined : await removableEntry(owned, { outputs, key: keys[0] }, cache)
     if (!found) continue
     // A clean build would not have had this file to read.
-    if (read.has(name)) return because('new', label(file))
+    if (read.has(name) || readProducts.has(file)) return because('new', label(file))
     remove.set(file, found.rawStamp)
     if (found.kind === 'folder' && outputAround(file, outputs)) closed.push(file)
   }
