@@ -34,8 +34,11 @@ export async function checkEdits(
     if (!mayEdit(file, sources.has(file), plan)) throw new DamagedCache()
     const stats = tryLstat(file)
     const { hash } = await plan.files.look(file, sources.get(file))
+    // Only the mode tells whether an edit has been made that changed nothing else.
+    const lacksMode =
+      edit.before === edit.after && stats && edit.mode !== undefined && edit.mode !== permissionsOf(stats)
     // Replacing a link, or one name of several, is not what a command that writes into the file does.
-    if (hash === edit.after) done = edit
+    if (hash === edit.after && !lacksMode) done = edit
     else if (hash !== edit.before || !stats?.isFile() || stats.nlink > 1) return because('changed', plan.label(file))
     else
       pending.set(file, {

@@ -157,7 +157,10 @@ export class Drafter {
         own.push(['content', nameOf(file), running.declared[files.sources.length + index]?.hash ?? ''])
     for (const name of saved.untouched.map(nameOf)) own.push(['content', name, await inputs.stateOf('content', name)])
     // A tool looks for other files beside the real one, so it matters where a source that is a link leads.
-    const links = running.traced ? files.sources.filter((_, index) => running.declared[index]?.linkStamp) : NONE
+    // A script's source is its folder, which is never looked at as a source.
+    const isLink = (file: string, index: number) =>
+      plan.policy.isScript ? tryLstat(file)?.isSymbolicLink() : running.declared[index]?.linkStamp
+    const links = running.traced ? files.sources.filter(isLink) : NONE
     for (const name of links.map(nameOf)) own.push(['entry', name, await inputs.stateOf('entry', name)])
     return own
   }

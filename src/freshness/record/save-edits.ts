@@ -8,6 +8,13 @@ import { wasOurSideFile } from '../traced/writes.js'
 import type { UnitTrace } from './traced-command.js'
 import type { DeclaredFile } from './why-not-stored.js'
 
+/** A hash holds only whether a file may be run, and so does not show `chmod 600`. */
+function hasNewMode(file: string, trace: UnitTrace | undefined): boolean {
+  const mode = trace?.writes.get(file)?.modeBefore
+  const stats = mode === undefined ? undefined : tryLstat(file)
+  return mode !== undefined && stats !== undefined && permissionsOf({ mode }) !== permissionsOf(stats)
+}
+
 /** For each edited file, its hash before. Only a plain file has an edit: one that a command removed does not. */
 export function editsIn(
   sources: readonly DeclaredFile[],
@@ -21,7 +28,7 @@ export function editsIn(
     : []
   const edits = [
     ...sources.flatMap(({ file, before, after, wasWritten }) =>
-      wasWritten && before.hash !== after.hash ? [[file, before.hash] as const] : [],
+      wasWritten && (before.hash !== after.hash || hasNewMode(file, trace)) ? [[file, before.hash] as const] : [],
     ),
     ...byScript.flatMap(({ file, hashBefore }) => (hashBefore ? [[file, hashBefore] as const] : [])),
   ]
@@ -40,12 +47,7 @@ export async function saveEdits(
     const content = stats && (await saver.save(chunksOfSize(file, stats.size), stats.size))
     if (!stats || !content?.stored) throw new Error(`the new content of ${plan.label(file)} could not be stored`)
     const after = content.hash + (stats.mode & 0o100 ? 'x' : '')
-    const modeBefore = trace?.writes.get(file)?.modeBefore
-    const hasNewMode =
-      modeBefore === undefined
-        ? after.length !== before.length
-        : permissionsOf({ mode: modeBefore }) !== permissionsOf(stats)
-    const mode = hasNewMode ? permissionsOf(stats) : undefined
+    const mode = after.length !== before.length || hasNewMode(file, trace) ? permissionsOf(stats) : undefined
     saved.push({ path: plan.workspace.recordedName(file), before, after, hash: content.hash, size: stats.size, mode })
     holdsWorkspacePath ||= content.holdsWorkspacePath
   }

@@ -11,6 +11,7 @@ import type { Read, Write } from '../inputs/discovered.js'
 import { namesFile } from '../inputs/inputs.js'
 import type { JobCache } from '../job-cache.js'
 import { TracedFiles, type Traced } from '../traced/files.js'
+import { isToolCache } from '../traced/ignores.js'
 import { lastingFilesOf } from '../traced/outside.js'
 import { sortWrites, wasOurSideFile } from '../traced/writes.js'
 
@@ -57,6 +58,14 @@ export class TraceReader {
     })
   }
 
+  /** Whether an ignored file stood there with content, and is ignored only because `trace-ignore` says so. */
+  private isOfUser(write: Write): boolean {
+    const { plan, toolState } = this.cache
+    const isOfTool =
+      isToolCache(write.file, plan.workspace) || plan.scratch.holds(write.file) || toolState.wasAsLeft(write)
+    return write.hashBefore !== undefined && !isOfTool
+  }
+
   async read(trace: Trace, tasks: readonly Task[], units: readonly Unit[], start: Moment): Promise<TracedCommand> {
     const { cache } = this
     const { plan, toolState, products } = cache
@@ -70,6 +79,9 @@ export class TraceReader {
     )
     // A line that is appended to a log outside the workspace leaves the command none the wiser.
     const readOutside = outside.filter(write => write.opened)
+    // The command read such a file and left nothing of it, so a product may now hold the only copy.
+    const isDrained = (write: Write) =>
+      write.opened && !tryLstat(write.file)?.size && (!write.isIgnored || this.isOfUser(write))
     const hasProducts = plan.writesFiles || plan.policy.isScript
     for (const write of plan.policy.isScript ? traced.writes : [])
       if (write.hashBefore && !write.isIgnored && plan.workspace.holds(write.file) && !wasOurSideFile(write, cache))
@@ -84,7 +96,7 @@ export class TraceReader {
       rewritten: filesOf([...strays.filter(write => write.kept), ...readOutside]),
       strays: filesOf(strays),
       leftOutside: filesOf(outside).filter(this.isLasting),
-      consumesFiles: foreign.some(write => write.opened) || readOutside.some(({ file }) => !tryLstat(file)),
+      consumesFiles: foreign.some(write => write.opened) || [...readOutside, ...ignored].some(isDrained),
       toolState: hasProducts ? await toolState.note([...strays, ...ignored]) : [],
       uses: plan.writesFiles
         ? [{ read: this.productsAmong(traced.reads), missed: this.productsAmong(traced.absent) }]

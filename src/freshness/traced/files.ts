@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Task } from '../../plan/task.js'
-import type { Trace } from '../../trace/tracer.js'
+import { UNUSED, type Trace } from '../../trace/tracer.js'
 import { addAncestors, ancestorsOf } from '../../util/paths.js'
 import type { Discovered, Listing, Read, Write } from '../inputs/discovered.js'
 import type { JobCache } from '../job-cache.js'
@@ -43,7 +43,8 @@ class Reading {
     for (const [file, { use }] of uses.byFile) if (use.changed) writtenFolders.add(path.dirname(file))
     for (const [file, one] of uses.byFile) {
       if (!one.use.listing || this.isInBatchFolder(file) || needs.isIgnored(file, true)) continue
-      const isScratch = !one.path.isInWorkspace && (writtenFolders.has(file) || paths.isFolderAround(one.path))
+      const isWorkedIn = writtenFolders.has(file) || (paths.isFolderAround(one.path) && uses.holders.has(file))
+      const isScratch = paths.isCommonFolder(one.path) || (!one.path.isInWorkspace && isWorkedIn)
       // A folder that was removed and made again, as by a build that cleans first, stood there with these entries.
       const stoodAndStands = !one.use.changed || (one.use.before?.kind === 'folder' && quietly(fs.lstatSync, file))
       if (!isScratch && stoodAndStands) this.listed.set(file, one)
@@ -192,6 +193,16 @@ class Reading {
   }
 }
 
+/** A command starts in the real folder, so its trace lacks the links of the workspace that led there. */
+function withLinksTo(folder: string, trace: Trace, { workspace }: Needs['plan']): Trace {
+  const isLink = (file: string) => workspace.holds(file) && quietly(fs.lstatSync, file)?.isSymbolicLink()
+  const links = [folder, ...ancestorsOf(folder)].filter(file => file !== workspace.root && isLink(file))
+  if (!links.length) return trace
+  const paths = new Map(trace.paths)
+  for (const link of links) paths.set(link, { ...(paths.get(link) ?? UNUSED), foundEntry: true })
+  return { ...trace, paths }
+}
+
 export class TracedFiles {
   private readonly needs: Needs
   private readonly paths: TracedPaths
@@ -207,7 +218,7 @@ export class TracedFiles {
     const { plan, products } = needs
     const isOutput = ({ file, isInWorkspace }: TracedPath) =>
       !isInWorkspace || plan.writers(file) !== undefined || (products.isSideFile(file) && !plan.policy.isScript)
-    const uses = usesIn(trace, paths, startedAt, isOutput)
+    const uses = usesIn(withLinksTo(plan.line.folderOf(tasks[0]), trace, plan), paths, startedAt, isOutput)
     const reading = new Reading(needs, paths, uses, tasks)
     const inputs = reading.inputs(usedIndex)
     return { ...inputs, listings: reading.listings, writes: reading.writes(startedAt), writtenBack: uses.writtenBack }

@@ -35,6 +35,8 @@ export class TracedPaths {
   private readonly known = new Map<string, TracedPath>()
   private readonly above = new Set<string>()
   private readonly temporary: readonly string[]
+  /** Where earlier steps leave files for this one. Tools do not litter there, unless it is their temporary folder too. */
+  private readonly handedOver: readonly string[]
 
   constructor(cache: Pick<JobCache, 'plan' | 'isIgnored'>) {
     const { workspace, environment } = cache.plan
@@ -42,6 +44,9 @@ export class TracedPaths {
     for (const root of [workspace.root, workspace.real]) addAncestors(root, this.above)
     const folders = [os.tmpdir(), '/tmp', '/var/tmp', environment['TMPDIR'], environment['RUNNER_TEMP']]
     this.temporary = [...new Set(folders.flatMap(folder => (folder ? [folder, realOrSame(folder)] : [])))]
+    const runner = environment['RUNNER_TEMP']
+    const isApart = runner && ![workspace.root, environment['TMPDIR'] ?? '/tmp'].some(one => isWithin(runner, one))
+    this.handedOver = isApart ? [runner, realOrSame(runner)] : []
   }
 
   /** The system follows a link before it goes up from it. */
@@ -86,7 +91,7 @@ export class TracedPaths {
 
   /** Tools search every folder above the workspace, and those differ from machine to machine. */
   isAbsentAround({ file, isInWorkspace }: TracedPath): boolean {
-    if (isInWorkspace) return false
+    if (isInWorkspace || this.handedOver.some(folder => isWithin(folder, file))) return false
     if (this.isTemporary(file) || path.dirname(file) === '/') return true
     if (!this.sharesTop(file)) return false
     const nearest = [...ancestorsOf(file)].find(folder => this.above.has(folder) || fs.existsSync(folder))
@@ -95,6 +100,11 @@ export class TracedPaths {
 
   isFolderAround({ file, isInWorkspace }: TracedPath): boolean {
     return !isInWorkspace && (this.above.has(file) || this.isTemporary(file))
+  }
+
+  /** Whether the names in a folder come and go with all that runs on the machine. */
+  isCommonFolder({ file, isInWorkspace }: TracedPath): boolean {
+    return !isInWorkspace && (this.above.has(file) || this.temporary.includes(file))
   }
 
   /** Whether a path and the workspace lie in the same folder below the root, such as /home. */
