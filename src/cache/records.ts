@@ -46,6 +46,8 @@ const Product = entryWith({
   stored: v.boolean(),
   /** It was written over a file that stood there, and may hold some of that file. */
   over: Flag,
+  /** A script first looked for it in vain, and might do otherwise where someone else's file stands. */
+  missed: Flag,
 })
 
 /** What a command made of a file under `in-place`. `before` and `after` are as a source's hash, and `hash` names the object. */

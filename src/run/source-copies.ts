@@ -2,7 +2,8 @@
 import fs from 'node:fs'
 import { rawStamp } from '../cache/file-states.js'
 import type { Task } from '../plan/task.js'
-import { statOf } from '../util/paths.js'
+import type { Trace } from '../trace/tracer.js'
+import { realOrSame, statOf } from '../util/paths.js'
 import type { Scratch } from '../util/scratch.js'
 
 export class SourceCopies {
@@ -18,11 +19,13 @@ export class SourceCopies {
     }
   }
 
-  /** `wasWritten` tells the try's work from an edit that someone saved meanwhile. */
-  putBack(wasWritten: (file: string) => boolean): void {
+  /** Only a trace tells the try's work from an edit that someone saved meanwhile. An empty file is nobody's edit. */
+  putBack(trace: Trace | undefined): void {
+    const written = new Set([...(trace?.paths ?? [])].flatMap(([file, use]) => (use.changed ? [realOrSame(file)] : [])))
     for (const [file, { copy, stamp }] of this.copies) {
       const stats = statOf(file)
-      if ((!stats || rawStamp(stats) !== stamp) && wasWritten(file)) fs.copyFileSync(copy, file)
+      const isTrysWork = written.has(realOrSame(file)) || (!trace && stats?.size === 0)
+      if (isTrysWork && (!stats || rawStamp(stats) !== stamp)) fs.copyFileSync(copy, file)
     }
   }
 

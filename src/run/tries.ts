@@ -12,7 +12,6 @@ import type { Outcome, Processes } from '../process/processes.js'
 import { Capture, type Log } from '../redirect/capture.js'
 import { standardInputs } from '../redirect/standard-input.js'
 import type { Trace } from '../trace/tracer.js'
-import { realOrSame } from '../util/paths.js'
 import { clockMs } from '../util/clock.js'
 import { SourceCopies } from './source-copies.js'
 
@@ -42,13 +41,6 @@ interface Trying {
   /** If this try fails, its sources get another. */
   readonly mayRunAgain: boolean
   readonly onStart?: (() => void) | undefined
-}
-
-/** Without a whole trace, any change of a source is put down to the command. */
-function writtenIn(trace: Trace | undefined): (file: string) => boolean {
-  if (!trace || trace.gaps.length) return () => true
-  const changed = new Set([...trace.paths].flatMap(([file, use]) => (use.changed ? [realOrSame(file)] : [])))
-  return file => changed.has(realOrSame(file))
 }
 
 export class Tries {
@@ -106,7 +98,7 @@ export class Tries {
     input.release()
     const appended = loan?.end(trace?.gaps.length !== 0) ?? []
     const passed = outcome.ending === 'exited' && job.okExitCodes.has(outcome.exitCode)
-    if (!passed) copies?.putBack(writtenIn(trace))
+    if (!passed) copies?.putBack(trace)
     copies?.discard()
     return { attempt, outcome, passed, durationMs: clockMs() - began, routes, capture, trace, appended }
   }

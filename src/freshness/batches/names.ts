@@ -1,6 +1,7 @@
-// Two signs that a tool uses one source for others, where a trace shows it opened only once: its name, and others' text.
+// Signs that a tool uses one source for others where a trace cannot show it: the source's name, and the others' text.
 import fs from 'node:fs'
 import path from 'node:path'
+import { appendTo } from '../../util/lists.js'
 import { statOf } from '../../util/paths.js'
 
 const SETTINGS =
@@ -11,6 +12,7 @@ export const isSettingsFile = (file: string): boolean => SETTINGS.test(path.base
 /** A file that is larger holds data, and imports nothing. */
 const MOST_BYTES = 4 * 2 ** 20
 const MOST_PARTS = 6
+const PATH = /(?<![\p{L}\p{N}_@+./-])[\p{L}\p{N}_@+-]*[./][\p{L}\p{N}_@+./-]*/gu
 const WORD = /(\/?)([\p{L}\p{N}_@+.-]+)/gu
 
 function textOf(file: string): string {
@@ -36,13 +38,11 @@ function* runsIn(word: string): Generator<string> {
 export function namersOf(sources: Iterable<string>, texts: Iterable<string>): Map<string, Set<string>> {
   const anywhere = new Map<string, string[]>()
   const inPaths = new Map<string, string[]>()
-  const index = (names: Map<string, string[]>, name: string, source: string) =>
-    names.get(name)?.push(source) ?? names.set(name, [source])
   for (const source of sources) {
     const { dir, base, name, ext } = path.parse(source)
-    index(anywhere, base, source)
-    index(ext === '.py' ? anywhere : inPaths, name, source)
-    if (name === 'index') index(inPaths, path.basename(dir), source)
+    appendTo(anywhere, base, source)
+    appendTo(ext === '.py' ? anywhere : inPaths, name, source)
+    if (name === 'index') appendTo(inPaths, path.basename(dir), source)
   }
   const namers = new Map<string, Set<string>>()
   for (const file of texts) {
@@ -56,4 +56,32 @@ export function namersOf(sources: Iterable<string>, texts: Iterable<string>): Ma
         namers.set(source, (namers.get(source) ?? new Set<string>()).add(file))
   }
   return namers
+}
+
+const withoutEnding = (file: string) => file.slice(0, file.length - path.extname(file).length)
+
+/**
+ * For each of these sources, the others to which a path in its text leads, from its own folder or from `root`. As in an
+ * import, the path may have another ending or none, or name the folder of an `index` file.
+ */
+export function linksAmong(sources: readonly string[], root: string): Map<string, Set<string>> {
+  const byStem = new Map<string, string[]>()
+  for (const source of sources) {
+    const stem = withoutEnding(source)
+    for (const name of path.basename(stem) === 'index' ? [stem, path.dirname(stem)] : [stem])
+      appendTo(byStem, name, source)
+  }
+  const byName = new Set([...byStem.keys()].map(stem => path.basename(stem)))
+  const linksOf = (source: string) => {
+    const words = [...new Set(textOf(source).match(PATH))].filter(
+      word => byName.has(path.parse(word).name) || byName.has(path.basename(word)),
+    )
+    const places = words.flatMap(word => [path.join(path.dirname(source), word), path.join(root, word)])
+    return new Set(
+      places
+        .flatMap(place => byStem.get(place) ?? byStem.get(withoutEnding(place)) ?? [])
+        .filter(other => other !== source),
+    )
+  }
+  return new Map(sources.map(source => [source, linksOf(source)]))
 }

@@ -5,11 +5,12 @@ import { readResult, type CachedResult, type Input } from '../../cache/records.j
 import { because } from '../../plan/reasons.js'
 import { settle } from '../../plan/task.js'
 import type { Unit } from '../../plan/units.js'
+import { isFile } from '../../util/paths.js'
 import { inputsFrom, type Disturbed, type Read } from '../inputs/discovered.js'
 import type { ListingKind } from '../inputs/listings.js'
 import type { JobCache } from '../job-cache.js'
 import type { Traced } from '../traced/files.js'
-import { isSettingsFile, namersOf } from './names.js'
+import { isSettingsFile, linksAmong, namersOf } from './names.js'
 import { openedMoreOften, readOutside, readsWholeFolders, usualOpens, type BatchOpens } from './signals.js'
 
 /**
@@ -27,6 +28,7 @@ interface Batch extends BatchOpens {
   readonly members: ReadonlyMap<string, string>
   readonly units: readonly Unit[]
   readonly startedAt: number
+  links?: Map<string, Set<string>>
 }
 
 const wasSkipped = ({ tasks }: Unit) => tasks.every(({ state }) => state === 'skipped' || state === 'restored')
@@ -222,14 +224,28 @@ export class BatchReview {
    * does. Only a smaller batch can show that, and removing a source starts none. So two units of the batch run again if
    * any other is removed: two, because the one that is removed may be among them.
    */
-  probesFor(traced: Traced, unit: Unit): Input[] {
+  private probedBy(batch: Batch, unit: Unit): string[] {
+    if (this.crossReads || (unit !== batch.units[0] && unit !== batch.units[1])) return []
+    const listed = [...batch.members].filter(
+      ([file]) => batch.opens.has(file) && batch.listedFolders.has(path.dirname(file)),
+    )
+    return usualOpens({ ...batch, members: new Map(listed) }) > 1 ? listed.map(([file]) => file) : []
+  }
+
+  /**
+   * The sources of its batch that must stay, whatever they hold, for a unit's result to hold. A link checker only asks
+   * whether a source is there, and the trace cannot tell that from the look that the source got for its own sake.
+   */
+  presenceFor(traced: Traced, unit: Unit): Input[] {
     const { job, workspace } = this.cache.plan
     const batch = this.batches.get(traced)
-    if (!batch || job.crawls || this.crossReads || (unit !== batch.units[0] && unit !== batch.units[1])) return []
-    const listed = [...batch.members.keys()].filter(
-      file => batch.opens.has(file) && batch.listedFolders.has(path.dirname(file)),
-    )
-    const opensTwice = usualOpens({ ...batch, members: new Map(listed.map(file => [file, ''])) }) > 1
-    return opensTwice ? listed.map(file => ['kind', workspace.recordedName(file), 'file']) : []
+    if (!batch || job.crawls || this.crossReads === 'any' || batch.members.size < 2) return []
+    const links = (batch.links ??= linksAmong([...batch.members.keys()].filter(isFile), workspace.root))
+    const linked = unit.tasks.flatMap(({ source }) => [...(links.get(source.path) ?? [])])
+    return [...new Set([...linked, ...this.probedBy(batch, unit)])].map(file => [
+      'kind',
+      workspace.recordedName(file),
+      'file',
+    ])
   }
 }

@@ -2,6 +2,7 @@
 import { because, type Reason } from '../../plan/reasons.js'
 import { settle, type TaskState } from '../../plan/task.js'
 import type { Unit } from '../../plan/units.js'
+import { appendTo } from '../../util/lists.js'
 import { ancestorsOf } from '../../util/paths.js'
 import type { ProductUses } from '../inputs/compare.js'
 import type { JobCache } from '../job-cache.js'
@@ -12,10 +13,6 @@ type Readers = Unit[]
 
 const DONE: readonly TaskState[] = ['skipped', 'restorable', 'restored', 'passed']
 const isDone = ({ tasks }: Unit) => tasks.every(({ state }) => DONE.includes(state))
-
-function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  if (!lists.get(key)?.push(value)) lists.set(key, [value])
-}
 
 export class Dependents {
   private readonly needs: Needs
@@ -38,9 +35,9 @@ export class Dependents {
     this.readersOf.set(uses, readers)
     for (const file of uses.read.concat(uses.missed)) {
       const key = products.declarerOf(file) ?? (products.isSideFile(file) ? file : undefined)
-      if (key) addTo(this.reading, key, [readers, file])
+      if (key) appendTo(this.reading, key, [readers, file])
     }
-    for (const file of uses.missed) addTo(this.missing, file, readers)
+    for (const file of uses.missed) appendTo(this.missing, file, readers)
     return readers
   }
 
@@ -56,9 +53,9 @@ export class Dependents {
     for (const { source } of unit.tasks) {
       const product = products.productAt(source.path)
       if (product !== undefined) this.add(unit, [{ read: [product], missed: [] }])
-      if (source.isDirectory) addTo(this.readingFolder, products.realNameOf(source.path), unit)
+      if (source.isDirectory) appendTo(this.readingFolder, products.realNameOf(source.path), unit)
     }
-    for (const file of linked) addTo(this.readingFolder, plan.workspace.asGiven(file), unit)
+    for (const file of linked) appendTo(this.readingFolder, plan.workspace.asGiven(file), unit)
   }
 
   /** The readers of what a unit writes, each with the file. `seen` has the shared files whose readers were given before. */

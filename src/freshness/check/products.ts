@@ -3,7 +3,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { CachedResult, OwnedFile, Product } from '../../cache/records.js'
 import { because, type Reason } from '../../plan/reasons.js'
-import { tryLstat } from '../../util/paths.js'
+import { isFolder, tryLstat } from '../../util/paths.js'
 import type { UnitDescription } from '../unit/description.js'
 import type { ProductUses } from '../inputs/compare.js'
 import type { JobCache } from '../job-cache.js'
@@ -30,7 +30,7 @@ export async function checkProducts(
   { outputs, keys }: UnitDescription,
   known: CheckoutState,
   uses: readonly ProductUses[],
-  cache: Pick<JobCache, 'plan' | 'products' | 'isTracked'>,
+  cache: Pick<JobCache, 'plan' | 'products' | 'isTracked' | 'isIgnored'>,
 ): Promise<Changes | Reason> {
   const { plan } = cache
   const { workspace, label, cacheDir } = plan
@@ -68,7 +68,10 @@ export async function checkProducts(
     const found = replaced.has(path.dirname(file)) ? undefined : await standing(file)
     const isDeclared = outputAround(file, outputs) !== undefined
     const isSideFolder = !isDeclared && product.kind === 'folder' && found?.kind === 'folder'
-    if (found?.kind === 'folder' && !isSideFolder) closed.push(file)
+    // A script may list or empty a folder that it makes, and its trace does not show what it would have found there.
+    const isOwnFolder = plan.policy.isScript && !product.over
+    if (found?.kind === 'folder' && (!isSideFolder || isOwnFolder)) closed.push(file)
+    if (found && product.missed && !result.edits && found.claim !== 'made') return because('new', label(file))
     // A side folder that the command found there and changed, as by chmod, must be as it left it.
     if (found && ((isSideFolder && !product.over) || looksAlike(found, product))) {
       left.push({ ...ownedAs(product, found.claim, found.stamp), linkOf: known.left.get(product.path)?.linkOf })
@@ -87,7 +90,9 @@ export async function checkProducts(
 
   for (const folder of closed) {
     const children = fs.readdirSync(folder).map(name => path.join(folder, name))
-    const added = children.find(child => !placed.has(child) && !remove.has(child) && child !== cacheDir)
+    const isIgnored = (child: string) =>
+      child === cacheDir || (plan.policy.isScript && cache.isIgnored(child, isFolder(child)))
+    const added = children.find(child => !placed.has(child) && !remove.has(child) && !isIgnored(child))
     if (added) return because('new', label(added))
   }
   return { remove: new Map([...remove].sort(([a], [b]) => b.length - a.length)), write, left }

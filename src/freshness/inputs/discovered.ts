@@ -102,9 +102,11 @@ export async function inputsFrom(
 ): Promise<Input[] | Disturbed> {
   const found: Input[] = []
   const files: string[] = []
+  // The job makes the folders of its targets, and other units' commands make theirs. A script has neither.
+  const isMadeByJob = (folder: string) => !plan.policy.isScript && inputs.listings.comesWithProducts(folder)
   for (const [kind, name] of reads) {
     const file = namesFile(kind) ? plan.workspace.resolve(name) : undefined
-    if (file !== undefined && (isOwn(file) || (kind !== 'content' && inputs.listings.comesWithProducts(file)))) continue
+    if (file !== undefined && (isOwn(file) || (kind !== 'content' && isMadeByJob(file)))) continue
     const state = await inputs.stateOf(kind, name)
     found.push([kind, name, state])
     // A file that cannot be read may lie in a folder where its times cannot be seen either.
@@ -117,7 +119,7 @@ export async function inputsFrom(
   if (replaced !== undefined) return { disturbed: replaced }
   for (const [kind, name] of absent) {
     const file = plan.workspace.resolve(name)
-    if (isOwn(file) || inputs.listings.comesWithProducts(file)) continue
+    if (isOwn(file) || isMadeByJob(file)) continue
     if ((await inputs.stateOf(kind, name)) !== MISSING) return { disturbed: file }
     found.push([kind, name, MISSING])
   }

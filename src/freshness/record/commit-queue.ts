@@ -134,7 +134,7 @@ export class CommitQueue {
     for (const command of traced) {
       if (!review) break
       parts.push(await this.storeOnce(command, () => this.sharedIn(command, review)))
-      parts.push(storeInputs(review.probesFor(command.traced, description.unit), cache))
+      parts.push(storeInputs(review.presenceFor(command.traced, description.unit), cache))
     }
     let inputs: StoredInputs = result
     for (const part of parts) {

@@ -208,6 +208,7 @@ class OutputSaver {
       size: kind === 'file' ? stats.size : 0,
       stored,
       over: (existed && changed && isOver) || undefined,
+      missed: (plan.policy.isScript && saving.trace?.writes.get(file)?.wasMissed) || undefined,
       kind,
       hash,
     } as Product
