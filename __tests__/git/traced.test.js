@@ -105,6 +105,12 @@ describeTraced('a command that asks git', () => {
       expect(await play(checkout(files).commit(), CHECK)).toMatchObject({ ran: 1, said: expect.stringContaining(file) })
   })
 
+  it('runs again where a variable leads git to another index, as in a hook', async ({ checkout }) => {
+    const run = checkout(repo('git ls-files >/dev/null')).commit()
+    await reasons(run, CHECK)
+    expect(await reasons(run, CHECK, { GIT_INDEX_FILE: '.git/next-index' })).toEqual(['GIT_INDEX_FILE changed'])
+  })
+
   it('takes other files by those names for ordinary ones', async ({ checkout }) => {
     const run = checkout(repo('cat etc/config >/dev/null', { 'etc/config': '[a]\n', 'etc/HEAD': '' }))
     await reasons(run, CHECK)

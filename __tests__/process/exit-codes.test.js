@@ -40,10 +40,31 @@ describe('ok-exit-codes', () => {
       expect(await run.apply(job)).toMatchObject({ ran, exitCode: 5, properties: { code: '0' } })
   })
 
+  it.for([false, 'auto'])(
+    'gives no code that was due to a source as it was, with trace %s',
+    async (trace, { checkout }) => {
+      const run = checkout(FILES)
+      const job = { ...OK, trace, parallel: true, independent: true }
+      expect(await run.apply(job)).toMatchObject({ ran: 3, exitCode: 5 })
+      run.write('b.in', '0')
+      for (let i = 0; i < 2; i++) expect(await run.apply(job)).toMatchObject({ exitCode: 1 })
+    },
+  )
+
+  it('gives resultproperty the code of all the sources, when one is added to a batch', async ({ checkout }) => {
+    const run = checkout(FILES)
+    const job = { ...OK, parallel: true, resultproperty: 'code' }
+    await run.apply(job)
+    run.write('d.in', '0')
+    expect((await run.apply(job)).properties).toEqual({ code: '5' })
+  })
+
   it('does not lend a pass to a job that takes the code for a failure', async ({ checkout }) => {
     const run = checkout(FILES)
-    await run.apply(OK)
-    expect(await run.apply(JOB)).toMatchObject({ ok: false, failedFiles: ['b.in'] })
+    const build = { incremental: false, mapper: '*.in -> *.out', args: '{srcfile} {targetfile}' }
+    run.write('tool', script('cp $1 $2; exit $(cat $1)'))
+    await run.apply({ ...OK, ...build })
+    expect(await run.apply({ ...JOB, ...build })).toMatchObject({ ok: false, failedFiles: ['b.in'] })
   })
 
   it('gives the code of a failure before that of a pass', async ({ checkout }) => {

@@ -65,12 +65,19 @@ export class TracedEnvironment {
     return names.filter(name => environment.rules.countsByName(name))
   }
 
-  /** `opened` are the files that the command read, less the sources that count each for itself. */
-  useIn({ paths, processes }: Trace, tasks: readonly Task[], opened: readonly string[]): EnvironmentUse {
+  /** `opened` are the files that the command read, less the sources that count each for itself. `implied` count as named. */
+  useIn(
+    { paths, processes }: Trace,
+    tasks: readonly Task[],
+    opened: readonly string[],
+    implied: readonly string[],
+  ): EnvironmentUse {
     const { job, line, router } = this.plan
     const args = [...line.argumentsFor(tasks), ...processes.flatMap(process => process.args)]
     const text = [...args, job.script ?? '', job.redirection.input.text ?? ''].join('\n')
-    const inArguments = [...variablesNamedIn(text)].filter(name => this.environment.rules.countsByName(name))
+    const inArguments = [...variablesNamedIn(text), ...implied].filter(name =>
+      this.environment.rules.countsByName(name),
+    )
     // A file on standard input is open before the command starts, and so is not in its trace.
     const inFiles = this.namesIn([...opened, ...router.inputFor(undefined)], true)
     const isOnlyWritten = (file: string) => paths.get(file)?.changed === true && paths.get(file)?.opens === 0

@@ -7,6 +7,15 @@ import type { PathUse } from '../../trace/tracer.js'
 import { isFile, isFolder, statOf, tryLstat } from '../../util/paths.js'
 import { isGitDir, type GitFiles, type Indexes } from './git-files.js'
 
+/** These lead git to other files than those in the trace, as in a hook. They count for a command that has used git. */
+export const GIT_VARIABLES = [
+  'GIT_DIR',
+  'GIT_WORK_TREE',
+  'GIT_INDEX_FILE',
+  'GIT_CONFIG_GLOBAL',
+  'GIT_CONFIG_PARAMETERS',
+]
+
 type Paths = ReadonlyMap<string, PathUse>
 
 export interface GitUse {

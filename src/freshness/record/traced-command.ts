@@ -5,7 +5,7 @@ import type { Unit } from '../../plan/units.js'
 import type { Gap, Trace } from '../../trace/tracer.js'
 import { tryLstat } from '../../util/paths.js'
 import type { EnvironmentUse } from '../environment/traced-environment.js'
-import { takeGitFiles, type Moment } from '../git/traced-git.js'
+import { GIT_VARIABLES, takeGitFiles, type Moment } from '../git/traced-git.js'
 import type { ProductUses } from '../inputs/compare.js'
 import type { Read, Write } from '../inputs/discovered.js'
 import { namesFile } from '../inputs/inputs.js'
@@ -89,7 +89,7 @@ export class TraceReader {
     return {
       traced,
       gaps: trace.gaps,
-      environment: cache.environment.traced.useIn(trace, tasks, opened),
+      environment: cache.environment.traced.useIn(trace, tasks, opened, git.inputs.length ? GIT_VARIABLES : []),
       gitInputs: git.inputs.map(([file, state]) => ['git', workspace.recordedName(file), state]),
       appendedTo,
       writesOf: byUnit,
