@@ -1,6 +1,7 @@
 // Every fenced example in the docs is played or checked, and every link leads somewhere.
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { REASON_TEXTS } from '../../src/plan/reasons.ts'
 import { Reader } from '../support/examples.js'
 import { findProgram } from '../support/needs.js'
 import { blocksIn, brokenLinks, PAGES, readPage } from '../support/pages.js'
@@ -71,6 +72,15 @@ describe.concurrent('the check of examples finds', () => {
     const [markdown, message] = FAULTS[fault]
     await expect(playPage(markdown, () => checkout(SAMPLE_PROJECT, NO_SERVICE))).rejects.toThrow(message)
   })
+})
+
+test.for(Object.keys(REASON_TEXTS))('docs/why.md has the reason %s', code => {
+  const shown = [...readPage('docs/why.md').matchAll(/`([^`\n]+)`/g)].map(([, text]) => text)
+  const spellings = ['FILE', 'NAME', 'ADDRESS', 'PROGRAM', ''].map(subject => REASON_TEXTS[code](subject))
+  expect(
+    shown.filter(text => spellings.includes(text)),
+    spellings[0],
+  ).not.toEqual([])
 })
 
 describe('links', () => {

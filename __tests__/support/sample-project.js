@@ -1,5 +1,7 @@
 // The project in which the examples of the docs are played. It has the files that they name.
 export const SAMPLE_PROJECT = {
+  'package.json': '{ "scripts": { "build": "mkdir -p dist && cp src/a.js dist" } }\n',
+  '.npmrc': 'update-notifier=false\n',
   'include/a.h': 'int a(void);\n',
   'src/a.c': 'int a(void) { return 0; }\n',
   'src/main.c': 'int a(void);\nint main(void) { return a(); }\n',

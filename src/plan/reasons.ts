@@ -1,6 +1,7 @@
 // Why a source's command runs, or does not. Logic goes by a reason's code, and only people read its text.
 
-const TEXTS = {
+/** docs/why.md explains each. */
+export const REASON_TEXTS = {
   unchecked: () => 'the job was cancelled',
 
   'up-to-date': () => 'up to date',
@@ -59,11 +60,11 @@ const TEXTS = {
   cleaned: () => 'its results were removed',
 }
 
-export type ReasonCode = keyof typeof TEXTS
+export type ReasonCode = keyof typeof REASON_TEXTS
 
 export interface Reason {
   readonly code: ReasonCode
   readonly text: string
 }
 
-export const because = (code: ReasonCode, subject = ''): Reason => ({ code, text: TEXTS[code](subject) })
+export const because = (code: ReasonCode, subject = ''): Reason => ({ code, text: REASON_TEXTS[code](subject) })
