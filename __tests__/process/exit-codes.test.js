@@ -2,7 +2,7 @@
 import { describe, expect } from 'vitest'
 import { it, script } from '../support/repository.js'
 
-const FILES = { tool: script('exit $(cat "$@" | sort | tail -n 1)'), 'a.in': '0', 'b.in': '5', 'c.in': '1' }
+const FILES = { tool: script('exit $(sort "$@" | tail -n 1)'), 'a.in': '0', 'b.in': '5', 'c.in': '1' }
 const JOB = { executable: './tool', filesets: '*.in', relative: true, incremental: true, failonerror: true }
 const OK = { ...JOB, 'ok-exit-codes': '0, 1, 5' }
 
