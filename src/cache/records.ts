@@ -31,7 +31,8 @@ const INPUT_KINDS = [
 ] as const
 const Input = v.tuple([v.picklist(INPUT_KINDS), Path, v.string()])
 
-const PLACED = { path: Path, mode: Count }
+/** `missed` says that the command first looked for the file in vain. It may then be the tool's state, or decide what it does. */
+const PLACED = { path: Path, mode: Count, missed: Flag }
 /** A file's hash is that of its content, a link's is its destination, and a folder has none. */
 const entryWith = <Fields extends v.ObjectEntries>(fields: Fields) =>
   v.variant('kind', [
@@ -46,8 +47,6 @@ const Product = entryWith({
   stored: v.boolean(),
   /** It was written over a file that stood there, and may hold some of that file. */
   over: Flag,
-  /** A script first looked for it in vain, and might do otherwise where someone else's file stands. */
-  missed: Flag,
 })
 
 /** What a command made of a file under `in-place`. `before` and `after` are as a source's hash, and `hash` names the object. */

@@ -8,6 +8,7 @@ import type { UnitDescription } from '../unit/description.js'
 import type { ProductUses } from '../inputs/compare.js'
 import type { JobCache } from '../job-cache.js'
 import { outputAround, placeProducts } from '../products/allowed-paths.js'
+import { isOurs } from '../products/claims.js'
 import { diskEntryAt, looksAlike, ownedAs, type DiskEntry } from '../products/disk-entry.js'
 import { isAdopted, removableEntry } from '../products/removal.js'
 import type { CheckoutState } from '../unit/state.js'
@@ -71,14 +72,14 @@ export async function checkProducts(
     // A script may list or empty a folder that it makes, and its trace does not show what it would have found there.
     const isOwnFolder = plan.policy.isScript && !product.over
     if (found?.kind === 'folder' && (!isSideFolder || isOwnFolder)) closed.push(file)
-    if (found && product.missed && !result.edits && found.claim !== 'made') return because('new', label(file))
+    if (found && plan.policy.isScript && product.missed && !result.edits && found.claim !== 'made')
+      return because('new', label(file))
     // A side folder that the command found there and changed, as by chmod, must be as it left it.
     if (found && ((isSideFolder && !product.over) || looksAlike(found, product))) {
       left.push({ ...ownedAs(product, found.claim, found.stamp), linkOf: known.left.get(product.path)?.linkOf })
       continue
     }
-    const isOurs = found && (found.claim === 'made' || found.claim === 'changed') && !isAdopted(file, found, cache)
-    if (found && !isOurs) return because('not-ours', label(file))
+    if (found && (!isOurs(found.claim) || isAdopted(file, found, cache))) return because('not-ours', label(file))
     if (!canWrite(product, found)) return because(found ? 'changed' : 'missing', label(file))
     const keepsFolder = found?.kind === 'folder' && product.kind === 'folder'
     if (found && !keepsFolder) remove.set(file, found.rawStamp)

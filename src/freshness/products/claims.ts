@@ -18,11 +18,14 @@ export interface Evidence {
   readonly mayHoldOthersWork: boolean
 }
 
+/** A restore may replace such a file. Only one that we `made` may also be removed. */
+export const isOurs = (claim: Claim | undefined): boolean => claim === 'made' || claim === 'changed'
+
 export function claimFor({ isFolder, existed, claimAtStart, lastClaim, written, mayHoldOthersWork }: Evidence): Claim {
   // A folder is removed only once it is empty.
   if (isFolder) return existed ? lastClaim : 'made'
   if (written === 'no') return claimAtStart
-  const wasOurs = claimAtStart === 'made' || claimAtStart === 'changed'
+  const wasOurs = isOurs(claimAtStart)
   if (mayHoldOthersWork || (existed && !wasOurs && written !== 'whole')) return 'unsure'
   if (!existed) return 'made'
   if (wasOurs) return claimAtStart

@@ -78,6 +78,10 @@ export async function diskEntryAt(
   return { ...appearance, claim, stamp, rawStamp: raw }
 }
 
-export function ownedAs({ path, kind, hash, mode }: Product | OwnedFile, claim: Claim, stamp?: string): OwnedFile {
-  return { path, kind, hash, mode, stamp, claim } as OwnedFile
+export function ownedAs(
+  { path, kind, hash, mode, missed }: Product | OwnedFile,
+  claim: Claim,
+  stamp?: string,
+): OwnedFile {
+  return { path, kind, hash, mode, missed, stamp, claim } as OwnedFile
 }

@@ -10,9 +10,9 @@ import { diskEntryAt, type Claim } from '../products/disk-entry.js'
 import { isAdopted, removableOf, removeEntry } from '../products/removal.js'
 import { describeUnit, type UnitDescription } from '../unit/description.js'
 import { checkoutStateOf, stateEntries, type CheckoutState } from '../unit/state.js'
-import type { Reported } from './reported.js'
+import type { Reported } from '../saving/reported.js'
 import type { TracedCommand } from './traced-command.js'
-import { NO_STAMPS, stampsAt, type Stamps } from './save-outputs.js'
+import { NO_STAMPS, stampsAt, type Stamps } from '../saving/stamps.js'
 import type { NotStored, Seen } from './why-not-stored.js'
 
 export interface RunningUnit extends Start {
@@ -72,9 +72,17 @@ async function setStateAside(
   known: CheckoutState,
   cache: JobCache,
 ): Promise<string | undefined> {
-  if (!known.toolState.some(name => tryLstat(cache.plan.workspace.resolve(name)))) return undefined
-  const [edited] = [...(await claimsOn(description, known, cache))].find(([, claim]) => claim === 'unsure') ?? []
-  return edited ?? cache.toolState.setAside(known.toolState)
+  const { workspace } = cache.plan
+  // State may also be one of the products, as a `.tsbuildinfo` in the target folder is.
+  const amongProducts = [...known.left.values()].filter(
+    ({ missed, kind, claim }) => missed && kind === 'file' && claim === 'made',
+  )
+  if (!amongProducts.length && !known.toolState.some(name => tryLstat(workspace.resolve(name)))) return undefined
+  const claims = await claimsOn(description, known, cache)
+  const [edited] = [...claims].find(([, claim]) => claim === 'unsure') ?? []
+  const wouldLoseState =
+    known.toolState.length > 0 || amongProducts.some(({ path }) => claims.get(workspace.resolve(path)) === 'made')
+  return (wouldLoseState ? edited : undefined) ?? cache.toolState.setAside(known.toolState)
 }
 
 async function clearProducts({ keys, outputs }: UnitDescription, { left }: CheckoutState, cache: JobCache) {

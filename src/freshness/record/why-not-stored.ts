@@ -29,8 +29,8 @@ export interface Seen {
   readonly declared?: readonly DeclaredFile[]
   /** Undefined if the commands were not traced. */
   readonly gaps?: readonly Gap[] | undefined
-  /** Files that the commands read, or appended to, and left with other bytes. */
-  readonly rewritten?: readonly string[]
+  /** A file that the commands read, or appended to, and left with other bytes. */
+  readonly rewritten?: string | undefined
   /** Files of the workspace that they changed and that are not their products. */
   readonly strays?: readonly string[]
   /** Files that a script left outside the workspace. */
@@ -40,8 +40,8 @@ export interface Seen {
   /** A target or depfile that is not there. */
   readonly missingOutput?: string | undefined
   readonly setIdProduct?: string | undefined
-  /** Side files that another unit left with other content. */
-  readonly foughtOver?: readonly string[]
+  /** A side file that another unit left with other content. */
+  readonly foughtOver?: string | undefined
   /** An input or an output that something else changed while the commands ran. */
   readonly disturbed?: string | undefined
   /** A target that another process of apply-action worked on. */
@@ -81,12 +81,12 @@ export function whyNotStored(
   return (
     seen.fault ??
     gaps.find(({ code }) => code === 'unseen') ??
-    about('rewrote', rewritten?.file ?? seen.rewritten?.[0]) ??
+    about('rewrote', rewritten?.file ?? seen.rewritten) ??
     about('disturbed', touched?.file) ??
     about('incomplete', seen.missingOutput) ??
     (needsWholeTrace ? (seen.gaps ? gaps[0] : { code: 'unseen' }) : undefined) ??
     about('set-id', seen.setIdProduct) ??
-    about('stray', seen.foughtOver?.[0]) ??
+    about('stray', seen.foughtOver) ??
     about('contested', seen.contested) ??
     about('disturbed', seen.disturbed) ??
     about('unsure', seen.unconfirmed)

@@ -37,17 +37,23 @@ export function sortWrites(writes: readonly Write[], units: readonly Unit[], nee
   const declared = new Map<string, Unit>()
   const sources = new Map<string, Unit>()
   const sideFileOwners = new SideFileOwners<Unit>()
-  /** An output that lies behind a link may be in the trace under its real path. */
+  /** A source or an output that lies behind a link may be in the trace under its real path. */
   const declaredNames = new Map<string, string>()
+  const noteRealName = (file: string) => {
+    const real = path.join(products.realNameOf(path.dirname(file)), path.basename(file))
+    if (real !== file) declaredNames.set(real, file)
+  }
   const folders = new Map<Unit, Set<string>>()
   for (const unit of writes.length ? units : []) {
     const outputs = plan.outputs.of(unit.tasks)
     folders.set(unit, sideFoldersOf(outputs, plan))
-    for (const { source } of unit.tasks) sources.set(source.path, unit)
+    for (const { source } of unit.tasks) {
+      sources.set(source.path, unit)
+      if (!source.isDirectory && !plan.policy.isScript) noteRealName(source.path)
+    }
     for (const { path: file, target } of outputs.values()) {
       declared.set(file, unit)
-      const real = path.join(products.realNameOf(path.dirname(file)), path.basename(file))
-      if (real !== file) declaredNames.set(real, file)
+      noteRealName(file)
       if (target) sideFileOwners.add(file, unit)
     }
   }

@@ -6,7 +6,7 @@ import { builtin } from '../../util/builtin.js'
 import { isReplayed, type Appended } from '../environment/runner-files.js'
 import { storeInputs, type StoredInputs } from '../inputs/sets.js'
 import type { JobCache } from '../job-cache.js'
-import type { RunningUnit } from './running-unit.js'
+import type { RunningUnit } from '../record/running-unit.js'
 
 /** What a unit's commands reported. Most report nothing, and their units have none of this. */
 export interface Reported {

@@ -5,7 +5,7 @@ import type { Outcome } from '../../process/processes.js'
 import type { CommandText } from '../../redirect/files.js'
 import type { Content } from '../../redirect/spool.js'
 import type { JobCache } from '../job-cache.js'
-import type { RunningUnit } from './running-unit.js'
+import type { RunningUnit } from '../record/running-unit.js'
 
 export interface Printed {
   /** The command's turn in the order of a serial run. */

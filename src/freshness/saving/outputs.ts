@@ -1,32 +1,22 @@
 // Finds what a unit's commands left, by holding its outputs against how they stood before, and stores it.
 import fs from 'node:fs'
 import path from 'node:path'
-import { rawStamp, TICK_MS, trustedStamp } from '../../cache/file-states.js'
+import { TICK_MS, trustedStamp } from '../../cache/file-states.js'
 import type { OwnedFile, Product } from '../../cache/records.js'
-import type { Plan } from '../../plan/plan.js'
 import { addAncestors, tryLstat } from '../../util/paths.js'
 import type { JobCache } from '../job-cache.js'
 import { outputAround } from '../products/allowed-paths.js'
-import { claimFor, type Evidence } from '../products/claims.js'
-import { contentOf, isHardLinkOf, kindOf, ownedAs, permissionsOf, treeAt, type Claim } from '../products/disk-entry.js'
+import { claimFor, isOurs, type Evidence } from '../products/claims.js'
+import { contentOf, isHardLinkOf, kindOf, ownedAs, permissionsOf, treeAt } from '../products/disk-entry.js'
 import { wasOurSideFile } from '../traced/writes.js'
-import type { Outputs, UnitDescription } from '../unit/description.js'
-import type { RunningUnit } from './running-unit.js'
-import type { UnitTrace } from './traced-command.js'
+import type { UnitDescription } from '../unit/description.js'
+import type { RunningUnit } from '../record/running-unit.js'
+import type { Observation } from '../record/observation.js'
+import { changedSince, isOnlyRead, stampOf } from './stamps.js'
 
-/** The stamp of everything at a unit's declared outputs, by path. */
-export type Stamps = ReadonlyMap<string, string>
-
-export const NO_STAMPS: Stamps = new Map()
-
-export interface Saving {
+export interface Saving extends Pick<Observation, 'trace' | 'edits' | 'consumesFiles'> {
   readonly description: UnitDescription
   readonly start: Pick<RunningUnit, 'known' | 'before' | 'claims' | 'startedAt' | 'fault'>
-  readonly trace: UnitTrace | undefined
-  /** The commands read a source, or another file that is not ours, and then changed or removed it. */
-  readonly consumesFiles: boolean
-  /** Files that are stored as edits. */
-  readonly edited: ReadonlySet<string>
   /** Without it, products are only noted as ours. */
   readonly stores: boolean
 }
@@ -53,29 +43,6 @@ interface Found {
   readonly stats: fs.Stats
   readonly existed: boolean
   readonly changed: boolean
-}
-
-const isOnlyRead = (file: string, plan: Plan) => plan.holdsSource(file) && tryLstat(file)?.isDirectory() === true
-const isOurs = (claim: Claim | undefined) => claim === 'made' || claim === 'changed'
-const FOLDER_MARK = '/'
-
-/** Marked for a folder, whose stamp moves with whatever is written in it. */
-export const stampOf = (stats: fs.Stats): string => rawStamp(stats) + (stats.isDirectory() ? FOLDER_MARK : '')
-
-export function stampsAt(outputs: Outputs, plan: Plan): Stamps {
-  const stamps = new Map<string, string>()
-  for (const top of outputs.keys())
-    if (!isOnlyRead(top, plan)) for (const [file, stats] of treeAt(top, plan.cacheDir)) stamps.set(file, stampOf(stats))
-  return stamps.size ? stamps : NO_STAMPS
-}
-
-/** The files, other than folders, that have changed or gone since these stamps were taken. */
-export function changedSince(stamps: Stamps): string[] {
-  const hasChanged = ([file, stamp]: [string, string]) => {
-    const stats = tryLstat(file)
-    return !stamp.endsWith(FOLDER_MARK) && (!stats || stampOf(stats) !== stamp)
-  }
-  return [...stamps].filter(hasChanged).map(([file]) => file)
 }
 
 /** A new folder takes the set-group-id bit from its parent, and so it does in a restore. */
@@ -137,7 +104,10 @@ class OutputSaver {
   /** Without a trace, only its time of birth shows that a file was moved here. Other systems give a new file an old one. */
   private isOlderThanRun({ stats }: Found): boolean {
     const isLinux = this.cache.plan.job.platform.os === 'linux'
-    return isLinux && stats.birthtimeMs > 0 && stats.birthtimeMs < this.saving.start.startedAt - TICK_MS
+    // A hard link is as old as its original, which still stands.
+    return (
+      isLinux && stats.nlink === 1 && stats.birthtimeMs > 0 && stats.birthtimeMs < this.saving.start.startedAt - TICK_MS
+    )
   }
 
   private originalOf({ file, stats }: Found): string | undefined {
@@ -208,7 +178,7 @@ class OutputSaver {
       size: kind === 'file' ? stats.size : 0,
       stored,
       over: (existed && changed && isOver) || undefined,
-      missed: (plan.policy.isScript && saving.trace?.writes.get(file)?.wasMissed) || undefined,
+      missed: saving.trace?.writes.get(file)?.wasMissed || undefined,
       kind,
       hash,
     } as Product
@@ -250,13 +220,13 @@ class OutputSaver {
 
   async saveAll(): Promise<void> {
     const { plan } = this.cache
-    const { description, trace, edited } = this.saving
+    const { description, trace, edits } = this.saving
     const { outputs, files } = description
     const sources = new Set(files.sources)
     const done = new Set<string>()
     // In order of length, a folder comes before any output inside it.
     for (const top of [...outputs.keys()].sort((a, b) => a.length - b.length)) {
-      if (done.has(top) || edited.has(top)) continue
+      if (done.has(top) || edits.has(top)) continue
       const tree = sources.has(top) || isOnlyRead(top, plan) ? [] : this.foundAt(top)
       if (!tree.length) this.saved[tryLstat(top) ? 'untouched' : 'absent'].push(top)
       for (const found of tree) {
@@ -264,7 +234,7 @@ class OutputSaver {
         await this.saveOne(found)
       }
     }
-    const isSideFile = (file: string) => !sources.has(file) && !edited.has(file) && !outputAround(file, outputs)
+    const isSideFile = (file: string) => !sources.has(file) && !edits.has(file) && !outputAround(file, outputs)
     for (const file of [...(trace?.writes.keys() ?? [])].filter(isSideFile).sort()) {
       const stats = tryLstat(file)
       if (stats) await this.saveOne({ file, stats, existed: trace?.writes.get(file)?.existed === true, changed: true })

@@ -5,8 +5,8 @@ import { tryLstat } from '../../util/paths.js'
 import type { JobCache } from '../job-cache.js'
 import { permissionsOf } from '../products/disk-entry.js'
 import { wasOurSideFile } from '../traced/writes.js'
-import type { UnitTrace } from './traced-command.js'
-import type { DeclaredFile } from './why-not-stored.js'
+import type { UnitTrace } from '../record/traced-command.js'
+import type { DeclaredFile } from '../record/why-not-stored.js'
 
 /** A hash holds only whether a file may be run, and so does not show `chmod 600`. */
 function hasNewMode(file: string, trace: UnitTrace | undefined): boolean {
