@@ -152,7 +152,9 @@ class OutputSaver {
       !start.known.wasFresh
     )
       this.saved.unconfirmed.push(file)
-    const owned = ownedAs(product, claim, stamp)
+    // State that had to stay is still state.
+    const missed = product.missed ?? (existed ? start.known.left.get(product.path)?.missed : undefined)
+    const owned = { ...ownedAs(product, claim, stamp), missed }
     return original === undefined ? owned : { ...owned, linkOf: this.cache.plan.workspace.recordedName(original) }
   }
 
