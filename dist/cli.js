@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('./code-cache.js').startCli(__dirname, require)
+require('./bundle.js').runCli()

@@ -6,7 +6,7 @@ export interface FileResult {
     status: Status;
     /** Why the command ran for this source, or why it did not. */
     reason: string;
-    /** Null where no command ended for this source. */
+    /** Null where no command ended for this source, unless its stored run passed with another code than 0. */
     exitCode: number | null;
     /** A batch's time is shared out among its sources. */
     durationMs: number;
@@ -35,7 +35,7 @@ export interface Result {
     /** Listed names that do not exist, and sources that the mapper gives no target. Neither is in `total`. */
     missing: number;
     unmapped: number;
-    /** The first exit code other than 0, in source order. */
+    /** The first exit code other than 0, in source order. That of a failure goes before any that passed. */
     exitCode: number;
     failedFiles: string[];
     changedFiles: string[];

@@ -12,9 +12,18 @@ export interface Option {
     readonly default?: string;
     readonly description: string;
 }
+export declare const PRESET_NAMES: readonly ["eslint", "prettier", "shellcheck", "jest", "vitest", "pytest", "svgo", "optipng"];
 export declare const OPTION_GROUPS: Readonly<Record<string, Readonly<Record<string, Option>>>>;
 /** Each option, declared once. action.yml, `--help`, the reference page, the schema and the Job type come from here. */
 export declare const OPTIONS: {
+    preset: {
+        readonly type: readonly ["eslint", "prettier", "shellcheck", "jest", "vitest", "pytest", "svgo", "optipng"];
+        readonly description: "A built-in job for one tool, to be given `files`. Other inputs override it, except that `args` are added to its own.";
+    };
+    run: {
+        readonly type: "text";
+        readonly description: "A shell script, in place of `executable`, `args` and sources. It is skipped, and its files are restored, as a whole. It sets `strict`.";
+    };
     strict: {
         readonly type: "boolean";
         readonly default: "false";
@@ -48,6 +57,11 @@ export declare const OPTIONS: {
         readonly default: "false";
         readonly description: "In a job with no mapper, skip the sources that have passed before. Use it for linters, tests and other checks.";
     };
+    'in-place': {
+        readonly type: "boolean";
+        readonly default: "false";
+        readonly description: "The command rewrites its sources, as a formatter or an optimiser does. What it makes of each is stored and restored.";
+    };
     trace: {
         readonly type: readonly ["true", "false", "auto"];
         readonly default: "false";
@@ -61,6 +75,20 @@ export declare const OPTIONS: {
         readonly type: "boolean";
         readonly default: "false";
         readonly description: "With `parallel` and `trace`, says that the tool judges each source alone, as most linters do. An edit then runs only the edited source.";
+    };
+    crawls: {
+        readonly type: "boolean";
+        readonly default: "false";
+        readonly description: "With `trace`, says that the tool asks about every file in the folders that it lists, as test runners do. Such a file counts by its name and kind, unless it is opened.";
+    };
+    bisect: {
+        readonly type: "boolean";
+        readonly default: "false";
+        readonly description: "When an `independent` batch fails, find the sources that fail it, and store the others.";
+    };
+    'env-inputs': {
+        readonly type: "list";
+        readonly description: "Names or patterns, such as `ACME_*`, of inherited variables that the results depend on. `!NAME` says that one does not count.";
     };
     dependencies: {
         readonly type: "list";
@@ -122,6 +150,11 @@ export declare const OPTIONS: {
         readonly default: "0";
         readonly description: "How many more times a failed command is tried.";
     };
+    'ok-exit-codes': {
+        readonly type: "list";
+        readonly default: "0";
+        readonly description: "The exit codes that count as a pass, such as `0, 1`. Outputs still give the real code.";
+    };
     shard: {
         readonly type: "text";
         readonly description: "Take only a share of the sources, to split a job over machines. `2/4` is the second of four shares.";
@@ -160,7 +193,7 @@ export declare const OPTIONS: {
     };
     args: {
         readonly type: "list";
-        readonly description: "The arguments, as a list or as one line that is split at spaces outside quotes. `{srcfile}` and `{targetfile}` stand for the paths, and `{srcfile.dir}`, `.name` and `.stem` for parts of them. Without `{srcfile}`, the sources go last.";
+        readonly description: "The arguments, as a list or as one line that is split at spaces outside quotes. `{srcfile}` and `{targetfile}` stand for the paths, and `{srcfile.dir}`, `.name` and `.stem` for parts of them. `{srcfile.fromdir}` is the path from `dir`. Without `{srcfile}`, the sources go last.";
     };
     filesets: {
         readonly type: "list";
@@ -196,7 +229,7 @@ export declare const OPTIONS: {
     };
     executable: {
         readonly type: "text";
-        readonly description: "The program, with no arguments. Required, here or in the job file.";
+        readonly description: "The program, with no arguments. Required, unless `preset` or `run` is given.";
     };
     dir: {
         readonly type: "text";
