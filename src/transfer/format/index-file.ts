@@ -1,5 +1,5 @@
 // An index is a journal of results, with a header and a line for each pack. A large one is a base, which is uploaded
-// seldom, and a small file with the lines since. docs/sharing.md describes the format.
+// seldom, and a small file with the lines since. docs/cache-format.md describes it.
 import * as v from 'valibot'
 import { chunksOf } from '../../util/bytes.js'
 import { LIMITS } from '../../util/limits.js'
