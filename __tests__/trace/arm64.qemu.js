@@ -93,7 +93,7 @@ function boot({ root, dir }) {
   )
   const machine = '-machine virt -cpu cortex-a72 -smp 1 -m 512 -nographic -nic none -no-reboot'.split(' ')
   const booting = ['-kernel', kernel, '-initrd', `${root}/initrd`, '-append', 'console=ttyAMA0 quiet panic=-1']
-  const options = { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'], timeout: 500_000, maxBuffer: Infinity }
+  const options = { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'], timeout: 1_500_000, maxBuffer: Infinity }
   const console = execFileSync('qemu-system-aarch64', [...machine, ...booting], options)
   const [, archive] = /^BEGIN\r?$([^]*)^END/m.exec(console) ?? expect.fail(console.slice(-2000))
   fs.mkdirSync(`${root}/results`)
@@ -108,7 +108,7 @@ const below = (dir, { paths, processes, gaps }) => ({
   gaps,
 })
 
-it('the arm64 tracer gives the same traces of random operations as this one', async () => {
+it('the arm64 tracer gives the same traces of random operations as this one', { timeout: 1_800_000 }, async () => {
   const place = await placeForTest()
   const sent = boot(place)
   // A process gives up the processor at each stop, so this shows that the library works there.

@@ -1,5 +1,6 @@
 // What a job does where a trace cannot tell everything, or there is none.
 import { once } from 'node:events'
+import fs from 'node:fs'
 import net from 'node:net'
 import { expect } from 'vitest'
 import { DIST, NODE, runProgram } from '../support/hosts.js'
@@ -49,6 +50,22 @@ needs('tracer', 'cc').concurrent('a traced job', () => {
     const run = checkout(repo(`test -e "$(printf '\\377')"; true`))
     expect(warningsIn(await play(run, CHECK))).toEqual([expect.stringContaining('not UTF-8')])
     expect(await counts(run, [CHECK, AUTO, AUTO])).toEqual([1, 1, 1])
+  })
+
+  it('tells apart the names in a listing that are not UTF-8', async ({ checkout }) => {
+    const run = checkout(repo('echo data/*', { 'data/a': '' }))
+    const odd = byte => Buffer.concat([Buffer.from(run.at('data/x')), Buffer.of(byte)])
+    fs.writeFileSync(odd(0xfe), '')
+    expect([await ran(run, CHECK), await ran(run, CHECK)]).toEqual([1, 0])
+    fs.renameSync(odd(0xfe), odd(0xff))
+    expect(await ran(run, CHECK)).toBe(1)
+  })
+
+  it('takes a file that its command only touches for an input', async ({ checkout }) => {
+    const run = checkout(repo('cat fixture; touch -c fixture', { fixture: 'one' }))
+    expect([await ran(run, CHECK), await ran(run, CHECK)]).toEqual([1, 0])
+    run.write('fixture', 'two')
+    expect(await ran(run, CHECK)).toBe(1)
   })
 
   it('has the streams, signals and timeouts of an untraced one', async ({ checkout }) => {

@@ -52,7 +52,16 @@ onEachBuild(({ placeWith }) => {
       'creat("t", 0600); renameat2(AT_FDCWD, "t", AT_FDCWD, "a", RENAME_EXCHANGE);',
       { t: 'changed', a: 'foundEntry read changed' },
     ],
-    ['new times as no change', 'utimensat(AT_FDCWD, "a", 0, 0);', { a: 'found' }],
+    [
+      'new times of a file as a write that keeps it',
+      'utimensat(AT_FDCWD, "a", 0, 0); futimens(open("d/b", O_RDONLY), 0);',
+      { a: 'found read changed', 'd/b': 'found read changed' },
+    ],
+    [
+      'new times of anything else as no change',
+      'utimensat(AT_FDCWD, "d", 0, 0); lchown("to-a", -1, -1); chown("none", -1, -1);',
+      { d: 'found', 'to-a': 'foundEntry', none: 'missed' },
+    ],
     ['a mode set by descriptor', 'fchmod(open("a", O_RDONLY), 0700);', { a: 'found read changed' }],
     ['an exclusive open that fails', 'open("a", O_CREAT | O_EXCL, 0600);', { a: 'foundEntry' }],
     ['a read by way of a descriptor', 'dup2(open("a", O_PATH), 9); open("/proc/self/fd/9", 0);', { a: 'found read' }],

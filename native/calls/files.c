@@ -1,6 +1,7 @@
 // What each call that names a file means for that file.
 #include <errno.h>
 #include <fcntl.h>
+#include <sys/stat.h>
 
 #include "before.h"
 #include "calls.h"
@@ -26,12 +27,30 @@ static void begin_open(struct task *task, struct file *file) {
   else begin_change(task, file);
 }
 
+/**
+ * A touch moves a file's times as an edit by someone else would. So it counts as a write, whose digest shows that the
+ * content stayed. Anything but a regular file is only found, and a file that the command has changed is its own
+ * already.
+ */
+static void begin_touch(struct task *task, struct file *file, bool is_held) {
+  struct stat status;
+  if (!file->name) return;
+  int flags = file->no_follow ? AT_SYMLINK_NOFOLLOW : 0;
+  if (!file->name->is_changed && !fstatat(AT_FDCWD, file->name->bytes, &status, flags) && S_ISREG(status.st_mode))
+    begin_change(task, file);
+  else if (is_held) file->name = NULL;
+}
+
+static bool needs_held_file(enum effect effect) {
+  // A file that is open was found when it was opened, so only what changes or lists it is news.
+  return effect == LIST || effect == CHANGE_MODE || effect == LINK || effect == TOUCH;
+}
+
 bool begin_file_call(struct task *task) {
   const struct call *call = task->pending.call;
   struct file *first = &task->pending.files[0], *second = &task->pending.files[1];
   bool is_held = name_operand(task, 0);
-  // A file that is open was found when it was opened, so only what changes or lists it is news.
-  if (is_held && (call->effect == LIST || call->effect == CHANGE_MODE || call->effect == LINK))
+  if (is_held && needs_held_file(call->effect))
     first->name = path_behind(task, (int)argument(task, call->operands[0].descriptor));
   if (call->operands[1].path) name_operand(task, 1);
 
@@ -47,6 +66,7 @@ bool begin_file_call(struct task *task) {
     break;
   case CHANGE_MODE:
   case TRUNCATE: begin_change(task, first); break;
+  case TOUCH: begin_touch(task, first, is_held); break;
   default: break;
   }
   return first->name || second->name;
@@ -133,6 +153,8 @@ void end_file_call(struct task *task, int64_t result) {
   case RENAME: return end_rename(task, first, second);
   case CHANGE_MODE: return log_wrote(task, first, first->real, WAS_THERE | KEEPS);
   case TRUNCATE: return log_wrote(task, first, first->real, argument(task, 2) ? WAS_THERE | KEEPS : WAS_THERE);
+  case TOUCH:
+    return first->is_changing ? log_wrote(task, first, first->real, WAS_THERE | KEEPS) : end_look(task, first, result);
   case REMOVE:
     mark_changed(first);
     return log_change((struct event){REMOVED, 0, task->program, {id_of(first->name), id_of(first->entry)}});

@@ -23,6 +23,8 @@ enum effect {
   REMOVE,
   CHANGE_MODE,
   TRUNCATE,
+  /** It sets times, owners or extended attributes, which are no part of a result. */
+  TOUCH,
 
   BIND,
   LISTEN,

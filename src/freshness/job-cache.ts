@@ -64,7 +64,7 @@ const SOURCE_OF_SCRIPT: FileState = { hash: '' }
 async function tracerFor({ job, policy, scratch, warn }: Plan, inform: Inform): Promise<Tracer | undefined> {
   if (!policy.wantsTrace) return undefined
   const { findTracer } = await import('../trace/find.js')
-  const found = await findTracer({ platform: job.platform, env: job.env, scratch })
+  const found = await findTracer({ platform: job.platform, scratch })
   if (found.tracer) return found.tracer
   const otherwise = policy.isScript ? '' : ' To skip by declared inputs instead, set "trace: auto".'
   if (policy.needsWholeTrace) warn(`commands cannot be traced, so nothing is skipped. ${found.problem}${otherwise}`)

@@ -6,7 +6,6 @@ import type { Tracing } from './tracer.js'
 
 interface Place {
   readonly platform: Platform
-  readonly env?: NodeJS.ProcessEnv
   readonly scratch: Scratch
   /** Where the tracer's built files are, if not in this package's `dist/native`. */
   readonly nativeFolder?: string

@@ -1,7 +1,6 @@
 // How one system writes the paths in a trace. Code that reads a trace takes these rules as a value, and so needs no `/`.
 
 export interface PathRules {
-  readonly separator: string
   /** The folder around a path, as written. A root has none. */
   parentOf(file: string): string | undefined
   /** The last step of a path. */
@@ -15,7 +14,6 @@ export interface PathRules {
 }
 
 export const POSIX_PATHS: PathRules = {
-  separator: '/',
   parentOf: file => (file === '/' ? undefined : file.slice(0, file.lastIndexOf('/')) || '/'),
   nameOf: file => file.slice(file.lastIndexOf('/') + 1),
   topOf: file => file.split('/', 2).join('/'),

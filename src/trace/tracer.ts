@@ -33,7 +33,7 @@ export interface PathUse {
   started: boolean
   /** It was listed as a folder. `names` are those that the listing gave, and `whole` says that it reached its end. */
   listing: { readonly names: Map<string, EntryKind | 'unknown'>; whole: boolean } | undefined
-  /** It was made, written, removed, renamed, or given another mode, by a call that succeeded. */
+  /** It was made, written, removed, renamed, or given another mode (or, for a file, other times), by a call that succeeded. */
   changed: boolean
   /** Set with `changed`, unless the tracer could not tell. */
   before?: Before

@@ -4,6 +4,7 @@ import path from 'node:path'
 import { MISSING, type LeftOut } from '../../cache/file-states.js'
 import type { Plan } from '../../plan/plan.js'
 import type { EntryKind } from '../../trace/tracer.js'
+import { decodePath } from '../../trace/byte-names.js'
 import { digestOf } from '../../util/hash.js'
 import { isMissing } from '../../util/system-error.js'
 import { isSettingsFile } from '../batches/names.js'
@@ -22,7 +23,11 @@ export const listingDigest = (entries: readonly fs.Dirent[] | undefined): string
 
 function entriesIn(folder: string): fs.Dirent[] | undefined {
   try {
-    return fs.readdirSync(folder, { withFileTypes: true })
+    const entries = fs.readdirSync(folder, { withFileTypes: true })
+    if (!entries.some(entry => entry.name.includes('\ufffd'))) return entries
+    // Node decodes all bytes that are not UTF-8 alike, which would hide a rename from one such name to another.
+    const exact = fs.readdirSync(folder, { withFileTypes: true, encoding: 'latin1' })
+    return exact.map(entry => Object.assign(entry, { name: decodePath(Buffer.from(entry.name, 'latin1')) }))
   } catch (error) {
     if (isMissing(error)) return undefined
     throw error

@@ -49,7 +49,7 @@ export class Recorder {
     this.drafter = new Drafter(cache)
     this.review = cache.tracer && cache.plan.policy.splitsBatches ? new BatchReview(cache) : undefined
     this.queue = new CommitQueue(cache, this.running, this.review)
-    this.traces = cache.tracer && new TraceReader(cache)
+    this.traces = cache.tracer && new TraceReader(cache, cache.tracer.paths)
   }
 
   /** Two commands that share a unit would each clear it, and one might clear the other's work. So they take turns. */

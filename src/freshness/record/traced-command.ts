@@ -2,6 +2,7 @@
 import type { Input } from '../../cache/records.js'
 import type { Task } from '../../plan/task.js'
 import type { Unit } from '../../plan/units.js'
+import type { PathRules } from '../../trace/path-rules.js'
 import type { Gap, Trace } from '../../trace/tracer.js'
 import { tryLstat } from '../../util/paths.js'
 import type { EnvironmentUse } from '../environment/traced-environment.js'
@@ -42,9 +43,9 @@ export class TraceReader {
   /** By recorded name. Most commands of a job read and miss the same hundreds of files. */
   private readonly productNames = new Map<string, string | undefined>()
 
-  constructor(cache: JobCache) {
+  constructor(cache: JobCache, rules: PathRules) {
     this.cache = cache
-    this.files = new TracedFiles(cache)
+    this.files = new TracedFiles(cache, rules)
     this.isLasting = cache.plan.policy.isScript ? lastingFilesOf(cache.plan) : () => false
   }
 

@@ -2,6 +2,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Task } from '../../plan/task.js'
+import type { PathRules } from '../../trace/path-rules.js'
 import { UNUSED, type Trace } from '../../trace/tracer.js'
 import { addAncestors, ancestorsOf } from '../../util/paths.js'
 import type { Discovered, Listing, Read, Write } from '../inputs/discovered.js'
@@ -135,7 +136,7 @@ class Reading {
   inputs(usedIndex: boolean): Pick<Traced, 'reads' | 'absent' | 'sourceOpens' | 'usedWarmCache'> & Opened {
     const { paths, uses, sources } = this
     const { plan, inputs } = this.needs
-    const { programs, probes } = searchesIn(uses.byFile, inputs.searchPath)
+    const { programs, probes } = searchesIn(uses.byFile, inputs.searchPath, paths.rules)
     const compiled = modulesBehindBytecode(uses)
     const warm = warmCacheFiles(uses, plan.workspace)
     const usedWarmCache = warm.length > 0
@@ -207,9 +208,9 @@ export class TracedFiles {
   private readonly needs: Needs
   private readonly paths: TracedPaths
 
-  constructor(needs: Needs) {
+  constructor(needs: Needs, rules: PathRules) {
     this.needs = needs
-    this.paths = new TracedPaths(needs)
+    this.paths = new TracedPaths(needs, rules)
   }
 
   /** The sources of the command's `tasks` are not among the reads, since each unit has its own already. */

@@ -2,6 +2,7 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
+import type { PathRules } from '../../trace/path-rules.js'
 import { addAncestors, ancestorsOf, isWithin, realOrSame } from '../../util/paths.js'
 import type { JobCache } from '../job-cache.js'
 
@@ -31,6 +32,7 @@ export function quietly(stat: typeof fs.statSync, file: string): fs.Stats | unde
 }
 
 export class TracedPaths {
+  readonly rules: PathRules
   private readonly cache: Pick<JobCache, 'plan' | 'isIgnored'>
   private readonly known = new Map<string, TracedPath>()
   private readonly above = new Set<string>()
@@ -38,9 +40,10 @@ export class TracedPaths {
   /** Where earlier steps leave files for this one. Tools do not litter there, unless it is their temporary folder too. */
   private readonly handedOver: readonly string[]
 
-  constructor(cache: Pick<JobCache, 'plan' | 'isIgnored'>) {
+  constructor(cache: Pick<JobCache, 'plan' | 'isIgnored'>, rules: PathRules) {
     const { workspace, environment } = cache.plan
     this.cache = cache
+    this.rules = rules
     for (const root of [workspace.root, workspace.real]) addAncestors(root, this.above)
     const folders = [os.tmpdir(), '/tmp', '/var/tmp', environment['TMPDIR'], environment['RUNNER_TEMP']]
     this.temporary = [...new Set(folders.flatMap(folder => (folder ? [folder, realOrSame(folder)] : [])))]
@@ -53,8 +56,8 @@ export class TracedPaths {
   private withoutDots(written: string): Pick<TracedPath, 'file' | 'passed' | 'deadEnd'> {
     const passed: string[] = []
     let deadEnd: string | undefined
-    const [first = '', ...rest] = written.split(/\/\.\.(?=\/|$)/)
-    let file = first || '/'
+    const [first, ...rest] = this.rules.splitAtDots(written)
+    let file = first
     for (const below of rest) {
       const isLink = quietly(fs.lstatSync, file)?.isSymbolicLink() === true
       if (!quietly(fs.statSync, file)?.isDirectory()) deadEnd ??= file
@@ -92,7 +95,7 @@ export class TracedPaths {
   /** Tools search every folder above the workspace, and those differ from machine to machine. */
   isAbsentAround({ file, isInWorkspace }: TracedPath): boolean {
     if (isInWorkspace || this.handedOver.some(folder => isWithin(folder, file))) return false
-    if (this.isTemporary(file) || path.dirname(file) === '/') return true
+    if (this.isTemporary(file) || this.rules.topOf(file) === file) return true
     if (!this.sharesTop(file)) return false
     const nearest = [...ancestorsOf(file)].find(folder => this.above.has(folder) || fs.existsSync(folder))
     return nearest !== undefined && this.above.has(nearest)
@@ -109,6 +112,6 @@ export class TracedPaths {
 
   /** Whether a path and the workspace lie in the same folder below the root, such as /home. */
   sharesTop(file: string): boolean {
-    return this.above.has(file.slice(0, file.indexOf('/', 1)))
+    return this.above.has(this.rules.topOf(file))
   }
 }

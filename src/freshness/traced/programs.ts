@@ -1,5 +1,6 @@
 // Tells from a trace which programs a command looked for along PATH, so that PATH itself need be no input.
 import path from 'node:path'
+import type { PathRules } from '../../trace/path-rules.js'
 import type { PathUse } from '../../trace/tracer.js'
 import type { Read } from '../inputs/discovered.js'
 import type { SearchPath } from '../inputs/search-path.js'
@@ -11,12 +12,15 @@ export interface Searches {
   readonly probes: Set<string>
 }
 
-export function searchesIn(uses: ReadonlyMap<string, { readonly use: PathUse }>, searchPath: SearchPath): Searches {
+export function searchesIn(
+  uses: ReadonlyMap<string, { readonly use: PathUse }>,
+  searchPath: SearchPath,
+  rules: PathRules,
+): Searches {
   const folders = new Set(searchPath.folders)
   const names = new Set<string>()
   for (const file of uses.keys()) {
-    const slash = file.lastIndexOf('/')
-    if (folders.has(file.slice(0, slash))) names.add(file.slice(slash + 1))
+    if (folders.has(rules.parentOf(file) ?? file)) names.add(rules.nameOf(file))
   }
 
   const searches: Searches = { programs: [], probes: new Set() }

@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { pushAll } from '../../util/lists.js'
-import { decodePath, onDisk } from './names.js'
+import { decodePath, onDisk } from '../byte-names.js'
 
 /** As many as Linux follows in one path. */
 const MOST_LINKS = 40

@@ -1,11 +1,11 @@
 // What the log's events about files mean for each path. A file has a name, an entry and a real path: see log.h.
 import fs from 'node:fs'
+import { decodePath } from '../byte-names.js'
 import { Origins } from '../origins.js'
 import { POSIX_PATHS } from '../path-rules.js'
 import { PathUses } from '../path-uses.js'
 import type { Before, EntryKind, PathUse } from '../tracer.js'
 import { linksOnTheWayTo, probe } from './disk.js'
-import { decodePath } from './names.js'
 import { FLAGS, type Event, type Records } from './records.js'
 
 const { S_IFMT, S_IFREG, S_IFDIR, S_IFLNK } = fs.constants
@@ -14,10 +14,9 @@ const ABSENT: Before = { kind: 'absent' }
 /** By `d_type`. */
 const ENTRY_KINDS: Record<number, EntryKind | 'unknown'> = { 0: 'unknown', 4: 'folder', 8: 'file', 10: 'link' }
 
-/** Names are decoded as `fs.readdir` decodes them, since that is what they are compared with. */
 function* entriesIn(bytes: Buffer): Iterable<[string, EntryKind | 'unknown']> {
   for (let at = 0, end; (end = bytes.indexOf(0, at + 1)) > 0; at = end + 1)
-    yield [bytes.toString('utf8', at + 1, end), ENTRY_KINDS[bytes.readUInt8(at)] ?? 'other']
+    yield [decodePath(bytes.subarray(at + 1, end)), ENTRY_KINDS[bytes.readUInt8(at)] ?? 'other']
 }
 
 function beforeOf(mode: number, content: Buffer | undefined): Before | undefined {

@@ -1,11 +1,11 @@
 // Makes a trace of the tracer's log. The first thing that it does not understand ends the reading.
+import { isNotUtf8, shownPath } from '../byte-names.js'
 import { Connections } from '../connections.js'
 import { POSIX_PATHS } from '../path-rules.js'
 import type { Gap, PathUse, Trace, TracedProcess } from '../tracer.js'
 import { addressIn } from './addresses.js'
 import { probe } from './disk.js'
 import { FileEvents } from './file-events.js'
-import { isNotUtf8, shownPath } from './names.js'
 import { loadingOf, type Loading } from './programs.js'
 import { Damaged, FLAGS, Records, type Event } from './records.js'
 

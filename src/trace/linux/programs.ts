@@ -1,6 +1,6 @@
 // What the kernel loads to start a program. It opens these files itself, so no trace shows them.
 import fs from 'node:fs'
-import { decodePath, onDisk } from './names.js'
+import { decodePath, onDisk } from '../byte-names.js'
 
 export type Format =
   /** `interpreter` is the program after `#!`, or an ELF file's loader. A static binary has none. */

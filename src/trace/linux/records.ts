@@ -1,5 +1,5 @@
 // Cuts the tracer's log into texts and events. native/log/log.h describes the format, and what each event means.
-import { decodePath } from './names.js'
+import { decodePath } from '../byte-names.js'
 
 /** In the order of `enum event_kind`, which starts at 1. */
 export const EVENT_KINDS = [
