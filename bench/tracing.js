@@ -47,11 +47,11 @@ rmdir out
 `
 
 export const TRACING_WORKLOADS = {
-  'traced, 100 C files, cold': {
+  'traced, 300 C files, cold': {
     atMost: { untraced: 1.2 },
     contenders({ dir }) {
-      writeTree(dir, cProject(100))
-      return coldPair(dir, COMPILE, / 100 ran,/)
+      writeTree(dir, cProject(300))
+      return coldPair(dir, COMPILE, / 300 ran,/)
     },
   },
 

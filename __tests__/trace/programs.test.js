@@ -27,6 +27,12 @@ onEachBuild(({ placeWith }) => {
     ['a file that may not be run', './a', { a: 'found' }],
     ['a file taken for a folder', 'cat a/ a/b', { a: 'found', 'a/b': 'missed' }],
     ['a folder entered by a link', 'cd -P to-d; cat b', { 'to-d': 'found foundEntry', 'd/b': 'found read' }],
+    ['a read through a link of its own', 'ln -s to-a l; cat l; rm l', { l: 'wasNew changed', 'to-a': 'found read' }],
+    [
+      'looks through links of its own',
+      'cd d; ln -s ../to-d l; ln -s ../none m; [ -e l/b ]; [ -e m ]; rm l m',
+      { d: 'found', 'd/l': 'wasNew changed', 'd/m': 'wasNew changed', 'to-d/b': 'found', none: 'missed' },
+    ],
     ['a way back up', 'cat d/../a', { 'd/../a': 'found read' }],
     ['/proc/self/cwd', 'cat /proc/self/cwd/a /proc/self/cwd/none', { a: 'found read', none: 'missed' }],
     ['a link below /proc/self/cwd', 'cat /proc/self/cwd/to-a', { 'to-a': 'found read' }],
@@ -41,6 +47,16 @@ onEachBuild(({ placeWith }) => {
   it.for([
     ['a hard link', 'link("a", "n");', { a: 'foundEntry read', n: 'wasNew changed' }],
     ['a rename', 'rename("a", "n");', { a: 'foundEntry read changed', n: 'changed' }],
+    [
+      'a read through a link that it moved',
+      'rename("to-a", "n"); open("n", 0);',
+      { 'to-a': 'foundEntry read changed', n: 'changed', a: 'found read' },
+    ],
+    [
+      'a read through a link in a folder that it moved',
+      'mkdir("t", 0700); symlink("../a", "t/l"); rename("t", "n"); open("n/l", 0);',
+      { t: 'wasNew changed', 't/l': 'wasNew changed', n: 'changed', 'n/l': 'changed', a: 'found read' },
+    ],
     ['a rename of its own file', 'creat("t", 0600); rename("t", "n");', { t: 'changed', n: 'changed' }],
     [
       'a rename of its own folder',

@@ -11,8 +11,6 @@
 /** From <linux/fs.h> and <linux/openat2.h>, which some C libraries repeat and others lack. */
 enum { RENAME_REFUSES = 1, RENAME_SWAPS = 2, OPEN_IN_ROOT = 0x10, OPEN_RESOLVE_OFFSET = 16 };
 
-static bool is_exclusive(uint64_t flags) { return (flags & O_CREAT) && (flags & O_EXCL); }
-
 static void check_open_how(struct task *task) {
   uint64_t how = 0;
   read_memory(task, argument(task, task->pending.call->flags) + OPEN_RESOLVE_OFFSET, &how, sizeof how);
@@ -22,9 +20,7 @@ static void check_open_how(struct task *task) {
 static void begin_open(struct task *task, struct file *file) {
   uint64_t flags = task->pending.flags;
   if (task->pending.call->effect == OPEN_HOW) check_open_how(task);
-  if (!open_changes(flags)) return;
-  if (is_exclusive(flags)) file->no_follow = true;
-  else begin_change(task, file);
+  if (open_changes(flags) && !is_exclusive(flags)) begin_change(task, file);
 }
 
 /**
@@ -59,8 +55,6 @@ bool begin_file_call(struct task *task) {
   case OPEN_HOW: begin_open(task, first); break;
   case RENAME:
   case REMOVE:
-    // With a slash after it, a link's name is refused, not followed.
-    first->no_follow = second->no_follow = true;
     begin_change(task, first);
     begin_change(task, second);
     break;
@@ -81,8 +75,8 @@ static void log_wrote(const struct task *task, struct file *file, struct text *r
 }
 
 void log_made(struct task *task, struct file *file) {
-  file->no_follow = true;
   resolve(task, file);
+  if (task->pending.call->effect == MAKE) note_if_link(file);
   log_wrote(task, file, file->entry, IS_NEW);
 }
 
@@ -101,9 +95,9 @@ static void end_open(struct task *task, struct file *file, int64_t result) {
 static void end_link(struct task *task, struct file *from, struct file *to) {
   if (!to->name) return;
   if (!from->name) return log_made(task, to);
-  to->no_follow = true;
   resolve(task, from);
   resolve(task, to);
+  note_if_link(to);
   mark_changed(to);
   struct event event = {LINKED,
                         from->no_follow ? NO_FOLLOW : 0,
@@ -116,6 +110,8 @@ static void end_rename(struct task *task, struct file *from, struct file *to) {
   if (!from->name || !to->name) return;
   uint64_t flags = task->pending.flags;
   uint16_t how = flags & RENAME_SWAPS ? EXCHANGES : flags & RENAME_REFUSES ? IS_NEW : 0;
+  if (how == EXCHANGES) note_if_link(from);
+  note_if_link(to);
   mark_changed(from);
   mark_changed(to);
   struct event event = {

@@ -110,6 +110,54 @@ static void pass_process_links(struct task *task, char path[JOINED_BYTES], bool 
   }
 }
 
+/** Resolves the links in a path's folder. A path whose folder is missing stays as it is. */
+static void resolve_folder(char path[JOINED_BYTES]) {
+  char link[PROC_PATH_BYTES], folder[PATH_MAX];
+  char *slash = strrchr(path, '/');
+  if (slash == path) return;
+  *slash = '\0';
+  int fd = open(path, O_PATH | O_DIRECTORY | O_CLOEXEC);
+  *slash = '/';
+  if (fd < 0) return;
+  snprintf(link, sizeof link, "/proc/self/fd/%d", fd);
+  if (read_link(link, folder)) join(path, folder, slash + 1);
+  close(fd);
+}
+
+static bool has_own_links;
+
+void note_if_link(const struct file *file) {
+  char target[PATH_MAX];
+  if (read_link(file->entry->bytes, target)) has_own_links = file->name->is_own_link = file->entry->is_own_link = true;
+}
+
+/** Replaces the link that the first `length` bytes of a path name. */
+static bool pass_link(char path[JOINED_BYTES], size_t length) {
+  char link[JOINED_BYTES], target[PATH_MAX];
+  snprintf(link, sizeof link, "%.*s", (int)length, path);
+  if (!read_link(link, target) || is_kernel_view(target)) return false;
+  resolve_folder(link);
+  char *folder_end = target[0] == '/' ? link : strrchr(link, '/');
+  const char *rest = target;
+  // The link's folder has no links in it now, so its `..` is the folder above.
+  for (*folder_end = '\0'; starts_with(rest, "../") && (folder_end = strrchr(link, '/')); rest += 3) *folder_end = '\0';
+  if (strlen(link) + strlen(rest) + strlen(path + length) + 3 > JOINED_BYTES) return false;
+  strcat(strcat(link, "/"), rest);
+  return join(path, link, path + length);
+}
+
+struct text *past_own_links(const char *name, bool no_follow) {
+  if (!has_own_links) return text_of(name);
+  char path[JOINED_BYTES];
+  strcpy(path, name);
+  for (size_t length = 0, links = 0; path[length] && links < MOST_LINKS;) {
+    length += 1 + strcspn(path + length + 1, "/");
+    if (no_follow && !path[length]) break;
+    if (text_of_bytes(path, length)->is_own_link && pass_link(path, length)) length = 0, links++;
+  }
+  return text_of(path);
+}
+
 /** `path` has the name as written, and is overwritten. */
 static struct text *absolute(struct task *task, int fd, char path[JOINED_BYTES], bool no_follow) {
   char folder[PATH_MAX];
@@ -119,7 +167,7 @@ static struct text *absolute(struct task *task, int fd, char path[JOINED_BYTES],
   pass_process_links(task, path, no_follow);
   // Nothing could check such a path later.
   if (strlen(path) >= PATH_MAX) task->pending.is_blind = true;
-  return text_of(path);
+  return past_own_links(path, no_follow);
 }
 
 struct text *name_from_cwd(struct task *task, const char *written) {
@@ -140,23 +188,12 @@ bool name_operand(struct task *task, size_t index) {
   if (!path[0]) return operand.descriptor != 0;
 
   bool is_toggled = index == 0 && (task->pending.flags & call->follow_toggle);
-  file->no_follow = call->no_follow != is_toggled && !asks_for_folder(path);
+  // A call that makes, removes or renames an entry follows no last link, even with a slash after it.
+  bool is_about_entry = call->effect == MAKE || call->effect == REMOVE || call->effect == RENAME || index > 0 ||
+                        ((call->effect == OPEN || call->effect == OPEN_HOW) && is_exclusive(task->pending.flags));
+  file->no_follow = is_about_entry || (call->no_follow != is_toggled && !asks_for_folder(path));
   file->name = absolute(task, fd, path, file->no_follow);
   return false;
-}
-
-/** Resolves the links in a path's folder. A path whose folder is missing stays as it is. */
-static void resolve_folder(char path[JOINED_BYTES]) {
-  char link[PROC_PATH_BYTES], folder[PATH_MAX];
-  char *slash = strrchr(path, '/');
-  if (slash == path) return;
-  *slash = '\0';
-  int fd = open(path, O_PATH | O_DIRECTORY | O_CLOEXEC);
-  *slash = '/';
-  if (fd < 0) return;
-  snprintf(link, sizeof link, "/proc/self/fd/%d", fd);
-  if (read_link(link, folder)) join(path, folder, slash + 1);
-  close(fd);
 }
 
 void resolve(struct task *task, struct file *file) {

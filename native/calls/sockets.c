@@ -57,7 +57,7 @@ void end_socket_call(struct task *task, int64_t result) {
     return;
   }
   if (file.name && result == -ENOENT) return log_name(MISSED, task->program, &file);
-  if (file.name && effect == BIND) log_made(task, &file);
+  if (file.name && effect == BIND) log_made(task, &(struct file){.name = file.name, .no_follow = true});
   uint16_t kind = effect == CONNECT ? CONNECTED : BOUND, flags = is_datagram(task) ? IS_DATAGRAM : 0;
   log_once((struct event){kind, flags, task->program, {id_of(address), id_of(file.name)}});
 }

@@ -16,6 +16,8 @@ struct text {
   uint32_t reopened;
   /** For a path: the command has changed it. */
   bool is_changed;
+  /** For a path: the command has put a link there. */
+  bool is_own_link;
   /** For a folder: we have looked whether the way to it leads through /proc. */
   bool is_way_checked;
   /** For an event: it is in the log. */

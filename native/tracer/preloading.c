@@ -12,6 +12,7 @@
 
 #include "../calls/calls.h"
 #include "../calls/looks.h"
+#include "../calls/names.h"
 #include "../calls/numbers.h"
 #include "../preload/notes.h"
 #include "new-program.h"
@@ -82,7 +83,7 @@ static void take_note(struct note *note) {
   if (name[0] != '/' || real >= end || !memchr(real, '\0', (size_t)(end - real)))
     return log_gap("the command has overwritten the tracer's notes");
 
-  struct file file = {.name = text_of(name), .no_follow = content.no_follow};
+  struct file file = {.name = past_own_links(name, content.no_follow), .no_follow = content.no_follow};
   bool is_no_link = content.kind == NOTE_OF_READ_LINK && content.error == EINVAL;
   if (content.error && !is_no_link) log_failure(content.program, &file, content.error);
   else if (content.kind == NOTE_OF_OPEN) log_opened(content.program, &file, text_of(real), content.open_flags);

@@ -100,8 +100,9 @@ export class FileEvents {
   }
 
   read(event: Event): void {
-    const name = this.operand(event, 0)
-    if (!this.leadsToOwn(name, this.operand(event, 1))) this.uses.opened(name)
+    const [name, real] = [this.operand(event, 0), this.operand(event, 1)]
+    // A name that the command has changed may be a link that came along in a folder, and lead to a file that it has not.
+    if (!this.leadsToOwn(name, real)) this.uses.opened(this.uses.isChanged(name) ? real : name)
   }
 
   reopened(event: Event): void {
