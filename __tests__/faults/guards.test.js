@@ -154,3 +154,18 @@ it('what an earlier release claimed of a consumed source is not pruned', async (
   await repo.edit({ 'a.in': null }).pass()
   expect(repo.read('out/a')).toBe('only copy')
 })
+
+it('a run is not stored if a file was saved in its folder target meanwhile', async ({ project }) => {
+  const repo = project({ tool: sh(`mkdir -p "$2"; cp "$1" "$2/index"; ${PAUSE}`), 'a.in': 'a' }, BUILD)
+  const { warnings } = await repo.meanwhile(() => repo.write('out/a/notes', 'by hand'))
+  expect(warnings).toEqual([expect.stringContaining('out/a/notes changed while')])
+})
+
+it.for(Object.keys(MODES))('%s, a copy that the command made of an edited target is never cleared', async (mode, { project }) => {
+  const tool = sh('[ ! -e "$2" ] || cat "$2" >> "$2.old"; cat "$1" > "$2"')
+  const repo = project({ tool, 'a.in': '1' }, { ...BUILD, ...MODES[mode], 'extra-targets': '*.in -> out/*.old' })
+  await repo.pass()
+  repo.write('out/a', 'by hand')
+  for (const text of ['2', '3', null]) await repo.edit({ 'a.in': text }).pass()
+  expect(repo.read('out/a.old')).toContain('by hand')
+})

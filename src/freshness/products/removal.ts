@@ -43,11 +43,14 @@ export async function removableOf(files: Iterable<OwnedFile>, owner: Owner, need
 
 /** A folder that holds anything stays. Tells whether the entry is gone. */
 export function removeEntry(file: string): boolean {
-  if (!tryLstat(file)?.isDirectory()) return (fs.rmSync(file, { force: true }), true)
+  const stats = tryLstat(file)
   try {
-    fs.rmdirSync(file)
-    return true
+    if (stats?.isDirectory()) fs.rmdirSync(file)
+    else if (stats) fs.unlinkSync(file)
   } catch {
-    return false
+    if (stats?.isDirectory()) return false
+    // This is slower, but copes with a read-only file on Windows.
+    fs.rmSync(file, { force: true })
   }
+  return true
 }

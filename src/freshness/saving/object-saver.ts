@@ -14,6 +14,9 @@ export interface Saved {
 /** The runner kills a job ten seconds after it cancels it. What the commands left is noted within a part of that time. */
 const GRACE_MS = 2000
 
+const SMALL_BYTES = 1024
+const MOST_SMALL = 1000
+
 function abortedSoonAfter(signal: AbortSignal): AbortSignal {
   const late = new AbortController()
   signal.addEventListener('abort', () => setTimeout(() => late.abort(signal.reason), GRACE_MS).unref(), { once: true })
@@ -29,6 +32,8 @@ export class ObjectSaver {
   private readonly environment: Environment
   /** By a content's hash, the variables whose values stand in it. */
   private readonly variables = new Map<string, string[]>()
+  /** The small files that this run has stored. A large tree has many that are alike, such as empty ones. */
+  private readonly small = new Map<string, Saved>()
   private bytes = 0
 
   constructor(plan: Plan, folder: CacheFolder, environment: Environment) {
@@ -62,6 +67,13 @@ export class ObjectSaver {
 
   /** Without `size`, the content is only hashed. */
   async save(chunks: Iterable<Buffer>, size: number | undefined): Promise<Saved> {
+    if (size === undefined || size > SMALL_BYTES || !Array.isArray(chunks)) return this.saveAnew(chunks, size)
+    const saved = this.small.get(await hashOf(chunks, this.signal)) ?? (await this.saveAnew(chunks, size))
+    if (saved.stored && this.small.size < MOST_SMALL) this.small.set(saved.hash, saved)
+    return saved
+  }
+
+  private async saveAnew(chunks: Iterable<Buffer>, size: number | undefined): Promise<Saved> {
     const { health, store } = this.folder
     const draft = size !== undefined && this.admits(size) ? health.attempt(() => store.draft()) : undefined
     const findPath = this.plan.workspace.pathFinder()
