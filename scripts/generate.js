@@ -28,7 +28,7 @@ const fullText = option => option.description + choices(option) + (option.defaul
 const action = {
   name: 'Apply to files',
   description:
-    "Run a program over a set of files, as Ant's apply does, and only on those that changed since the last run.",
+    'Cache a linter, tests, a build script or any program over files, and rerun only what a change can affect.',
   branding: { icon: 'repeat', color: 'green' },
   inputs: mapValues(OPTIONS, option => ({ description: fullText(option) })),
   outputs: mapValues(OUTPUTS, ({ description }) => ({ description })),
@@ -39,14 +39,16 @@ const table = (head, rows) => [head, head.map(() => '---'), ...rows].map(cells =
 const inputRow = ([name, option]) => [`\`${name}\``, option.default ?? '', option.description + choices(option)]
 const reference = [
   `<!-- ${NOTICE} -->\n\n# Inputs and outputs\n`,
-  'The action, a job file, the command and the library take the same inputs. Most jobs need only `strict`, `executable`,',
-  '`args`, `files`, and either `mapper` or `incremental`. [Writing a job](jobs.md) shows them at work.\n',
-  'A **source** is a file that the job selects, and a **target** is a file that the command makes from it. The inputs are',
-  "grouped by whether they come from Apache Ant's `<apply>` task.\n",
-  ...Object.entries(OPTION_GROUPS).map(
-    ([title, options]) =>
-      `## ${title}\n\n${table(['input', 'default', 'meaning'], Object.entries(options).map(inputRow))}`,
-  ),
+  'The action, a job file, the command and the library take the same inputs. Most jobs need only `preset` and `files`, or',
+  '`run`, or the few that [Writing a job](jobs.md) starts with. A **source** is a file that the job selects, and a **target**',
+  "is a file that the command makes from it. The inputs are grouped by whether they come from Apache Ant's `<apply>` task.\n",
+  // Our own inputs are the ones that most jobs use, so their group goes first.
+  ...Object.entries(OPTION_GROUPS)
+    .reverse()
+    .map(
+      ([title, options]) =>
+        `## ${title}\n\n${table(['input', 'default', 'meaning'], Object.entries(options).map(inputRow))}`,
+    ),
   '## Outputs\n\nPaths are relative to `basedir`, with `/`. A property with one of these names takes its place.\n',
   table(
     ['output', 'value'],

@@ -36,7 +36,7 @@ const ANT_ATTRIBUTES = {
   relative: {
     type: 'boolean',
     default: 'false',
-    description: "Pass sources relative to their set's `dir`, and targets relative to `dest`.",
+    description: "Pass sources relative to `basedir` or their set's `dir`, and targets relative to `dest`.",
   },
   forwardslash: { type: 'boolean', default: 'false', description: 'Pass sources and targets with `/` on Windows too.' },
   parallel: {
@@ -186,12 +186,11 @@ const OUR_OWN = {
   preset: {
     type: PRESET_NAMES,
     description:
-      'A built-in job for one tool, to be given `files`. Other inputs override it, except that `args` are added to its own.',
+      'A ready job for one tool. Give it `files`. Your `args` are added to its own, and other inputs override it.',
   },
   run: {
     type: 'text',
-    description:
-      'A shell script, in place of `executable`, `args` and sources. It is skipped, and its files are restored, as a whole. It sets `strict`.',
+    description: 'A shell script to cache as a whole, in place of `executable`, `args` and `files`. It sets `strict`.',
   },
   strict: {
     type: 'boolean',
@@ -237,7 +236,7 @@ const OUR_OWN = {
     type: ['true', 'false', 'auto'],
     default: 'false',
     description:
-      'Watch which files each command reads and writes, and skip it only if all of that was seen. `auto` also skips where that is not possible, by what was seen or declared.',
+      'Watch which files each command reads and writes. `true` skips a command only if all that it did was seen. `auto` otherwise goes by what was seen or declared.',
   },
   'trace-ignore': {
     type: 'list',
@@ -254,7 +253,7 @@ const OUR_OWN = {
     type: 'boolean',
     default: 'false',
     description:
-      'With `trace`, says that the tool asks about every file in the folders that it lists, as test runners do. Such a file counts by its name and kind, unless it is opened.',
+      'With `trace`, says that the tool looks over whole folders, as test runners do. An edit of a file that it does not open then runs nothing.',
   },
   bisect: {
     type: 'boolean',

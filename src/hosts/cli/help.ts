@@ -11,13 +11,13 @@ Usage: apply-action [JOB.yml] [--INPUT VALUE]... [-- PROGRAM ARG...]
 
   --strict           Start here: fail on errors, and watch what commands read
   --preset TOOL      Or take a ready job: eslint, prettier, jest, pytest, ...
+  --run SCRIPT       Or cache a whole shell script, with no other flag
   --files PATTERN    The sources. Repeat it for more; !PATTERN leaves some out
   --gitignore        Leave out what git ignores
   --mapper 'A -> B'  Name each source's target, and skip those that are current
   --incremental      With no targets, skip the sources that have passed before
   --jobs N           Run N commands at once, or one for each core with auto
   --parallel         Pass all the sources to one command
-  --force            Skip nothing
   --dry-run          Show what would run and why, and change nothing
   --explain SOURCE   Show what a skip of that source checks, or why it would run
   --clean            Remove what the job made and stored, unless it was edited
