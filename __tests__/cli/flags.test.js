@@ -20,7 +20,7 @@ it.for([
   ['--cache-key=--strict --inputstring --word', { 'cache-key': '--strict', inputstring: '--word' }],
 ])('%s', ([line, inputs]) => expect(inputsOf(line)).toEqual(inputs))
 
-it.for(['--files -- cc', '--cache-key --strict', '--mapper --jobs=2', '--explain -- cc', '--files'])(
+it.for(['--files -- cc', '--cache-key --strict', '--mapper --jobs=2', '--files'])(
   '%s is refused, since a value is missing',
   line => expect(() => inputsOf(line)).toThrow(`${line.split(' ')[0]} needs a value.`),
 )

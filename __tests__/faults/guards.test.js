@@ -161,11 +161,19 @@ it('a run is not stored if a file was saved in its folder target meanwhile', asy
   expect(warnings).toEqual([expect.stringContaining('out/a/notes changed while')])
 })
 
-it.for(Object.keys(MODES))('%s, a copy that the command made of an edited target is never cleared', async (mode, { project }) => {
-  const tool = sh('[ ! -e "$2" ] || cat "$2" >> "$2.old"; cat "$1" > "$2"')
-  const repo = project({ tool, 'a.in': '1' }, { ...BUILD, ...MODES[mode], 'extra-targets': '*.in -> out/*.old' })
-  await repo.pass()
-  repo.write('out/a', 'by hand')
-  for (const text of ['2', '3', null]) await repo.edit({ 'a.in': text }).pass()
-  expect(repo.read('out/a.old')).toContain('by hand')
+it.for(Object.keys(MODES))(
+  '%s, a copy that the command made of an edited target is never cleared',
+  async (mode, { project }) => {
+    const tool = sh('[ ! -e "$2" ] || cat "$2" >> "$2.old"; cat "$1" > "$2"')
+    const repo = project({ tool, 'a.in': '1' }, { ...BUILD, ...MODES[mode], 'extra-targets': '*.in -> out/*.old' })
+    await repo.pass()
+    repo.write('out/a', 'by hand')
+    for (const text of ['2', '3', null]) await repo.edit({ 'a.in': text }).pass()
+    expect(repo.read('out/a.old')).toContain('by hand')
+  },
+)
+
+it('only a script is explained without the name of a source', async ({ project }) => {
+  const { code, log } = await project({ tool: sh('true'), 'a.in': '' }, CHECK).cli(['--explain'])
+  expect([code, log]).toEqual([2, expect.stringContaining('--explain needs a value')])
 })

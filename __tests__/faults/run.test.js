@@ -105,7 +105,7 @@ describe.concurrent('a script', () => {
     await repo.pass()
     const built = repo.edit({ 'in.txt': 'two', 'dist/notes': 'by hand' }).files()
     await repo.pass({ 'dry-run': true })
-    expect((await repo.cli(['--explain', 'run'])).stdout).toMatch(/would run.*in\.txt/)
+    expect((await repo.cli(['--explain'])).stdout).toMatch(/would run.*in\.txt/)
     expect(repo.files()).toEqual(built)
     await repo.clean()
     expect(repo.files()).toEqual({ ...FILES, 'in.txt': 'two', 'dist/notes': 'by hand' })

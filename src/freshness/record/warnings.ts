@@ -1,4 +1,5 @@
 // Tells the user why a command that passed will run again, and what to do about it.
+import path from 'node:path'
 import type { NotStoredCode } from '../../cache/records.js'
 import type { Plan } from '../../plan/plan.js'
 import type { NotStored } from './why-not-stored.js'
@@ -14,9 +15,10 @@ export const showerFor =
 function messageFor({ code, subject = '' }: NotStored, isStored: boolean, { job, policy }: Plan): string | undefined {
   const outcome = isStored ? 'so a skip will leave that out' : 'so it will run every time'
   const orAuto = isStored ? '' : ' To skip by what was seen, set "trace: auto".'
+  const mayBeEdit = !job.mapper && !job.inPlace && !path.isAbsolute(subject) && !subject.startsWith('.git/')
   const ignoreIt = 'name it in trace-ignore'
   const messages: Partial<Record<NotStoredCode, string>> = {
-    rewrote: `a command rewrote ${subject}, which it had read, ${AGAIN}. If that is the tool's work, set in-place. If the file is only its cache, ${ignoreIt}.`,
+    rewrote: `a command rewrote ${subject}, which it had read, ${AGAIN}. ${mayBeEdit ? "If that is the tool's work, set in-place. " : ''}If the file is only the tool's cache, ${ignoreIt}.`,
     disturbed: `${subject} changed while the commands ran, so they will run again.`,
     contested: `another process worked on ${subject} at the same time, so its command will run again.`,
     incomplete: `the command passed but did not write ${subject}, ${AGAIN}. Check the ${job.depfile ? 'mapper, the depfile' : 'mapper'} and dest. If the tool prints its result, use a redirector's outputmapper.`,

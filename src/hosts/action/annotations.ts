@@ -14,8 +14,8 @@ interface Note {
   readonly sources: readonly string[]
 }
 
-/** Marks failing files, as errors if they failed the step and else as warnings. `fileOf` gives a path from the workspace. */
-export function annotate(result: Result, warningsUsed: number, fileOf: (source: string) => string): void {
+/** Marks failing files, as errors if they failed the step and else as warnings. `fileOf` gives a path from the workspace, and none for a script. */
+export function annotate(result: Result, warningsUsed: number, fileOf: (source: string) => string | undefined): void {
   const { failures, errors } = result
   const brief = (message: string) => headOf(oneLine(message), MESSAGE_CHARACTERS)
   const fatal = errors.includes(failures[0]?.message ?? '')

@@ -40,7 +40,9 @@ function publish(job: Job, result: Result, log: StepLog, workspace: string, temp
     warn(`cannot write the job summary. ${describeError(error)}`)
   }
   const fromWorkspace = namesFrom(workspace)
-  annotate(result, log.annotatedWarnings, source => fromWorkspace(path.resolve(job.basedir, source)))
+  annotate(result, log.annotatedWarnings, source =>
+    job.script === undefined ? fromWorkspace(path.resolve(job.basedir, source)) : undefined,
+  )
   for (const line of closingLines(job, result)) void log.line(line)
   log.resume()
 }

@@ -99,7 +99,9 @@ function jobRequest(rest: string[], resolve: (file: string) => string): Request 
     }
     const [flag, attached] = splitFlag(word)
     if (flag === '--explain' || word === '--clean' || word === '--print-job') {
-      if (flag === '--explain') instead.explain = attached ?? valueAfter(flag, rest)
+      // A script has no source to name.
+      const namesSource = !(rest[0] ?? '--').startsWith('--')
+      if (flag === '--explain') instead.explain = attached ?? (namesSource ? valueAfter(flag, rest) : '')
       else instead[word === '--clean' ? 'clean' : 'print-job'] = true
       continue
     }

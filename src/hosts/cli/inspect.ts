@@ -13,9 +13,10 @@ import { removedLine } from '../../report/tally.js'
 import { Emitter } from '../../run/emitter.js'
 import { someOf } from '../../util/phrases.js'
 
-/** A source may be named from the current directory, or from basedir as in the job's own messages. Any name means a script. */
+/** A source may be named from the current directory, or from basedir as in the job's own messages. A script needs no name. */
 function taskNamed(name: string, { job, tasks, policy }: Plan): Task {
   if (policy.isScript && tasks[0]) return tasks[0]
+  if (name === '') throw new JobError('--explain needs a value: the source to explain.')
   const places = [job.cwd, job.basedir].map(folder => path.resolve(folder, name))
   const [task] = places.flatMap(place => tasks.filter(({ source }) => source.path === place))
   if (task) return task
