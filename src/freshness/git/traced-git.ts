@@ -4,7 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { mayHaveChangedSince, MISSING, UNKNOWN } from '../../cache/file-states.js'
 import type { PathUse } from '../../trace/tracer.js'
-import { isFile, isFolder, statOf, tryLstat } from '../../util/paths.js'
+import { isFile, isFolder, statOf } from '../../util/paths.js'
 import { isGitDir, type GitFiles, type Indexes } from './git-files.js'
 
 /** These lead git to other files than those in the trace, as in a hook. They count for a command that has used git. */
@@ -82,16 +82,15 @@ function heldStill(
   start: Moment,
 ): boolean {
   const file = path.join(gitDir, name)
-  const changed = [...uses].filter(([, use]) => use.changed)
   const wasTouched = (one: string) => {
     const stats = statOf(one)
     return stats !== undefined && mayHaveChangedSince(stats, start.startedAt)
   }
-  if (name === 'index' && start.indexes?.get(gitDir)?.meaning()?.digest === state)
-    return !changed.some(([one]) => one.endsWith('.lock') && tryLstat(one))
+  // An index.lock that stands there now says nothing, since it may be that of a command beside this one.
+  if (name === 'index' && start.indexes?.get(gitDir)?.meaning()?.digest === state) return true
   // In place of writing an object that is there already, git gives its file a new time. A new one moves its folder's.
   if (name === 'objects') return ![file, ...[...uses.keys()].map(one => path.dirname(one))].some(wasTouched)
-  return !changed.length && ![file, ...included].some(wasTouched)
+  return ![...uses.values()].some(use => use.changed) && ![file, ...included].some(wasTouched)
 }
 
 /** `root` is the real path of the workspace. */
