@@ -88,12 +88,15 @@ const PROJECTS = {
     compared: /^(Cargo\.lock|target\/release\/hello)$/,
     holdsPath: true,
     files: {
-      ...README,
       'Cargo.toml': '[package]\nname = "hello"\nversion = "1.0.0"\nedition = "2021"\n',
       'src/main.rs': 'fn main() { println!("{}", include_str!("../words.txt")); }\n',
       'words.txt': 'one',
     },
-    edits: [README_EDIT, ['an included file', 1, { 'words.txt': 'two' }]],
+    // Cargo asks about a README.md, so that is an input.
+    edits: [
+      ['a new file of notes', 0, { 'notes.md': 'words' }],
+      ['an included file', 1, { 'words.txt': 'two' }],
+    ],
   },
 }
 
