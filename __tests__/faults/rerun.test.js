@@ -218,3 +218,11 @@ it('what the user has written into a file of state is not lost', async ({ projec
   await repo.edit({ settings: 'by hand', 'a.in': 'two ' }).runAsClean()
   expect(repo.read('out/a')).toBe('two by hand')
 })
+
+it.for(['a.in', 'c.in'])('the state of a batch is still set aside once %s is deleted', async (gone, { project }) => {
+  const tool = sh(`state=node_modules/.cache/state; mkdir -p node_modules/.cache
+for f; do grep -qsx "$(cksum "$f")" $state || cp "$f" "out/\${f%.in}"; done; cksum "$@" > $state`)
+  const repo = project({ tool, 'a.in': 'a', 'b.in': 'b', 'c.in': 'c' }, { ...BUILD, args: '{srcfile}', parallel: true })
+  await repo.pass()
+  await repo.edit({ [gone]: null }).runAsClean()
+})

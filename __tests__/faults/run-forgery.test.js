@@ -1,4 +1,5 @@
 // Whoever can write the cache can write any result for a script. It may make new files in the workspace, and no more.
+import { createHash } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect } from 'vitest'
@@ -16,9 +17,9 @@ const FILES = {
   '../beside/file': 'mine',
 }
 
-/** Runs the script, adds products to its result, and runs it again in a new checkout. */
-async function withForged(project, productsFor) {
-  const repo = project(FILES, { run: 'cp in.txt out.txt' })
+/** Runs the script, adds to the lists of its result, and runs it again in a new checkout. */
+async function withForgedLists(project, listsFor, more) {
+  const repo = project(FILES, { run: 'cp in.txt out.txt', ...more })
   await repo.pass()
   const fresh = repo.checkOut()
   fresh.git('init', '-q')
@@ -30,13 +31,16 @@ async function withForged(project, productsFor) {
     .split('\t')
     .map(text => JSON.parse(text))
   const file = result.products.find(product => product.path === 'out.txt')
-  const forged = journalLine(key, { ...result, products: [...result.products, ...productsFor(file, fresh)] })
+  const lists = Object.entries(listsFor(file, fresh)).map(([name, list]) => [name, [...(result[name] ?? []), ...list]])
+  const forged = journalLine(key, { ...result, ...Object.fromEntries(lists) })
   fs.writeFileSync(journal, lines.map(text => (text === line ? forged : text)).join(''))
   const machine = () => treeOf(path.dirname(fresh.dir))
   const before = machine()
   const { ran } = await fresh.pass()
   return { ran, before, after: machine(), fresh }
 }
+
+const withForged = (project, productsFor) => withForgedLists(project, (...args) => ({ products: productsFor(...args) }))
 
 const at = (file, name) => ({ ...file, path: name })
 const link = (file, name, to) => ({ ...file, path: name, kind: 'link', hash: to })
@@ -91,4 +95,40 @@ describe.concurrent('a forged result of a script', () => {
     await fresh.clean()
     expect(fresh.read('in.txt')).toBe('one')
   })
+})
+
+describe.concurrent('a forged edit', () => {
+  /** It knows what the file holds, and puts the script's product in its place. */
+  const editOf =
+    name =>
+    ({ hash, size }, repo) => {
+      const before = createHash('sha256').update(repo.read(name)).digest('hex')
+      return { edits: [{ path: name, before, after: hash, hash, size }] }
+    }
+  const IN_PLACE = { 'in-place': true }
+
+  it('is believed under in-place, for a file of the workspace', async ({ project }) => {
+    const { ran, fresh } = await withForgedLists(project, editOf('mine/file'), IN_PLACE)
+    expect([ran, fresh.read('mine/file')]).toEqual([0, 'one'])
+  })
+
+  it.for([
+    ['without in-place', 'mine/file', {}],
+    ['outside the workspace', '../beside/file', IN_PLACE],
+    ['through a link', 'away/file', IN_PLACE],
+    ['in .git', '.git/config', IN_PLACE],
+    ['in the .git of a repository within', 'vendor/.git/config', IN_PLACE],
+  ])('changes nothing %s', async ([, name, more], { project }) => {
+    const { ran, before, after } = await withForgedLists(project, editOf(name), more)
+    expect([ran, after]).toEqual([1, { ...before, 'repo/out.txt': 'one' }])
+  })
+})
+
+it("a forged list of a tool's state does not hide the user's files from the next run", async ({ project }) => {
+  const toolState = ['mine/file', 'away/file', '../beside/file', '.git/HEAD', 'node_modules/.cache/../../mine/file']
+  const run = 'cp in.txt out.txt; grep -q one in.txt || { cat mine/file away/file; test -s .git/HEAD; }'
+  const { fresh } = await withForgedLists(project, () => ({ toolState }), { run })
+  expect((await fresh.edit({ 'in.txt': 'two' }).pass()).output).toBe('minemine')
+  await fresh.clean()
+  expect(['mine/file', 'away/file', '.git/HEAD'].filter(name => !fresh.has(name))).toEqual([])
 })
