@@ -81,7 +81,7 @@ describe.concurrent('a list of names', () => {
   })
 
   it('is counted in the closing line, as far as it is missing or has no target', async ({ checkout }) => {
-    const job = { executable: 'touch', mapper: '*.js -> *.o', args: '{targetfile}' }
+    const job = { executable: 'cp', mapper: '*.js -> *.o', args: '{srcfile} {targetfile}' }
     const filelists = 'web/src/a.js gone.js lost.js notes.md'
     const { stderr } = await checkout(TREE).command({ ...job, filelists })
     expect(stderr).toMatch(/^1 source: 1 ran, .*; 2 listed names missing, 1 left out by the mapper \(/m)
