@@ -19,6 +19,8 @@ const CACHED_ESLINT = 'eslint --cache --cache-strategy content --cache-location'
 export const ONE_EDIT_WORKLOADS = {
   'the action, 1 of 300 C files edited': {
     atMost: { 'make -r -j2': 0.08, ccache: 1 },
+    // The goals are for our own work. One edit also waits for eight requests in a row.
+    plusSeconds: (8 * SERVICE_DELAY_MS) / 1000,
     async contenders({ dir, run, atEnd }) {
       const [workspace, temp] = ['workspace', 'temp'].map(name => path.join(dir, name))
       const checkOut = round => {

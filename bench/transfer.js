@@ -37,11 +37,14 @@ const JOB = {
 }
 
 /** A cache gives the sizes of all its uploads and downloads so far. */
-async function actionsCache() {
+async function actionsCache(scratch) {
   const service = await new CacheService().start()
   const sizes = entries => entries.map(({ data }) => data.length)
   const [uploads, downloads] = [() => sizes(service.entries), () => sizes(service.downloads)]
-  return { env: { ...service.v2, ...service.useAzure() }, uploads, downloads, close: () => service.close() }
+  const env = { ...service.v2, ...service.useAzure(), WORKER_PEAK_FILE: path.join(scratch, 'worker-peak') }
+  env.NODE_OPTIONS += ` --import=${new URL('worker-memory.js', import.meta.url)}`
+  const workerPeak = () => Math.max(...fs.readFileSync(env.WORKER_PEAK_FILE, 'utf8').split('\n')) * 0.001024
+  return { env, workerPeak, uploads, downloads, close: () => service.close() }
 }
 
 async function remoteCache() {
@@ -85,6 +88,8 @@ async function history(cache, scratch) {
   show('the last restore fetches', `${down.length} entries`, 12, down.length <= 12)
   show('', share(sum(down)))
   show('peak memory of the step', `${Math.max(...peaks).toFixed(0)} MB`, '250 MB', Math.max(...peaks) < 250)
+  const ofWorker = cache.workerPeak?.()
+  if (ofWorker) show('and of its cache worker', `${ofWorker.toFixed(0)} MB`, '250 MB', ofWorker < 250)
   cache.close()
 }
 
@@ -112,7 +117,7 @@ async function shards(dir) {
 
 const size = `${targets} targets of ${megabytes} MB in all, ${edits} edits`
 const PARTS = {
-  actions: [`The Actions cache: ${size}`, async scratch => history(await actionsCache(), scratch)],
+  actions: [`The Actions cache: ${size}`, async scratch => history(await actionsCache(scratch), scratch)],
   remote: [`A remote cache: ${size}`, async scratch => history(await remoteCache(), scratch)],
   shards: ['A plan for times that differ a hundredfold', shards],
 }
