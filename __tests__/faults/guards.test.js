@@ -1,5 +1,7 @@
 // Guards that only an unusual order of events reaches.
+import { once } from 'node:events'
 import fs from 'node:fs'
+import net from 'node:net'
 import { describe, expect } from 'vitest'
 import { Journal } from '../../src/cache/journal.ts'
 import { BUILD, CHECK, FAILS_NOW, it, MODES, PAUSE, sh } from './project.js'
@@ -165,7 +167,10 @@ it.for(Object.keys(MODES))(
   '%s, a copy that the command made of an edited target is never cleared',
   async (mode, { project }) => {
     const tool = sh('[ ! -e "$2" ] || cat "$2" >> "$2.old"; cat "$1" > "$2"')
-    const repo = project({ tool, 'a.in': '1' }, { ...BUILD, ...MODES[mode], 'extra-targets': '*.in -> out/*.old' })
+    const repo = project(
+      { tool, 'a.in': '1', 'b.in': '' },
+      { ...BUILD, ...MODES[mode], 'extra-targets': '*.in -> out/*.old' },
+    )
     await repo.pass()
     repo.write('out/a', 'by hand')
     for (const text of ['2', '3', null]) await repo.edit({ 'a.in': text }).pass()
@@ -176,4 +181,15 @@ it.for(Object.keys(MODES))(
 it('only a script is explained without the name of a source', async ({ project }) => {
   const { code, log } = await project({ tool: sh('true'), 'a.in': '' }, CHECK).cli(['--explain'])
   expect([code, log]).toEqual([2, expect.stringContaining('--explain needs a value')])
+})
+
+it('what a script fetched stays, unless the script makes it again', async ({ project }) => {
+  const server = net.createServer(socket => socket.end('data')).listen(0, '127.0.0.1')
+  await once(server, 'listening')
+  const run = `mkdir -p got; cat < /dev/tcp/127.0.0.1/${server.address().port} | tee -a got/latest > "got/$(cat day)"`
+  const repo = project({ day: 'monday' }, { run })
+  await repo.pass()
+  await repo.edit({ day: 'tuesday' }).pass()
+  server.close()
+  expect(repo.files('got')).toEqual({ latest: 'data', monday: 'data', tuesday: 'data' })
 })

@@ -10,7 +10,7 @@ import type { JobCache } from '../job-cache.js'
 import { outputAround, placeProducts } from '../products/allowed-paths.js'
 import { isOurs } from '../products/claims.js'
 import { diskEntryAt, looksAlike, ownedAs, type DiskEntry } from '../products/disk-entry.js'
-import { isAdopted, removableEntry } from '../products/removal.js'
+import { isAdopted, mayHoldDownloads, removableEntry } from '../products/removal.js'
 import type { CheckoutState } from '../unit/state.js'
 
 export interface Changes {
@@ -49,7 +49,7 @@ export async function checkProducts(
   for (const [name, owned] of known.left) {
     const file = workspace.resolve(name)
     const found = placed.has(file) ? undefined : await removableEntry(owned, { outputs, key: keys[0] }, cache)
-    if (!found) continue
+    if (!found || mayHoldDownloads(known, plan)) continue
     // A clean build would not have had this file to read.
     if (read.has(name) || readProducts.has(file)) return because('new', label(file))
     remove.set(file, found.rawStamp)

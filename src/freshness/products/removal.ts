@@ -4,6 +4,7 @@ import type { OwnedFile } from '../../cache/records.js'
 import { tryLstat } from '../../util/paths.js'
 import type { JobCache } from '../job-cache.js'
 import type { Outputs } from '../unit/description.js'
+import type { CheckoutState } from '../unit/state.js'
 import { couldHaveMade } from './allowed-paths.js'
 import { diskEntryAt, type DiskEntry } from './disk-entry.js'
 
@@ -32,6 +33,10 @@ export async function removableEntry(owned: OwnedFile, owner: Owner, needs: Need
   const entry = await diskEntryAt(file, owned, owner.outputs.get(file), plan)
   return entry?.claim === 'made' && !isAdopted(file, entry, needs) ? entry : undefined
 }
+
+/** A script that talked to a server may have fetched what it cannot fetch again, such as yesterday's data. */
+export const mayHoldDownloads = ({ notStored }: CheckoutState, { policy }: Needs['plan']): boolean =>
+  policy.isScript && notStored?.code === 'connected'
 
 /** The paths of those that may be removed, children first. */
 export async function removableOf(files: Iterable<OwnedFile>, owner: Owner, needs: Needs): Promise<string[]> {

@@ -94,8 +94,15 @@ export class ToolState {
     const { workspace } = this.plan
     const present = names.map(name => workspace.resolve(name)).filter(file => tryLstat(file))
     for (const file of present) if (!(await this.mayMove(file))) return file
-    for (const file of present) move(file, this.asideOf(this.folder.state.run, workspace.recordedName(file)))
+    for (const file of present) this.moveAside(file)
     return undefined
+  }
+
+  /** Returns the name by which `putBack` knows it. */
+  moveAside(file: string): string {
+    const name = this.plan.workspace.recordedName(file)
+    move(file, this.asideOf(this.folder.state.run, name))
+    return name
   }
 
   /** Puts back what the commands have not made again. */

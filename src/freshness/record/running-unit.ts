@@ -7,7 +7,7 @@ import { tryLstat } from '../../util/paths.js'
 import { describeError } from '../../util/system-error.js'
 import type { JobCache } from '../job-cache.js'
 import { diskEntryAt, type Claim } from '../products/disk-entry.js'
-import { isAdopted, removableOf, removeEntry } from '../products/removal.js'
+import { isAdopted, mayHoldDownloads, removableOf, removeEntry } from '../products/removal.js'
 import { describeUnit, type UnitDescription } from '../unit/description.js'
 import { checkoutStateOf, stateEntries, type CheckoutState } from '../unit/state.js'
 import type { Reported } from '../saving/reported.js'
@@ -85,13 +85,17 @@ async function setStateAside(
   return (wouldLoseState ? edited : undefined) ?? cache.toolState.setAside(known.toolState)
 }
 
-async function clearProducts({ keys, outputs }: UnitDescription, { left }: CheckoutState, cache: JobCache) {
-  const { plan } = cache
+/** What may be a download is only set aside, and comes back unless the script makes it again. */
+async function clearProducts({ keys, outputs }: UnitDescription, known: CheckoutState, cache: JobCache) {
+  const { plan, toolState } = cache
   // Another command may be about to write into a side folder that it shares with this unit.
   const isAlone = plan.job.jobs === 1 || plan.policy.isScript
   const isShared = ({ kind, path }: OwnedFile) => kind === 'folder' && !plan.writers(plan.workspace.resolve(path))
-  const products = [...left.values()].filter(one => isAlone || !isShared(one))
-  return (await removableOf(products, { outputs, key: keys[0] }, cache)).filter(removeEntry)
+  const products = [...known.left.values()].filter(one => isAlone || !isShared(one))
+  const removable = await removableOf(products, { outputs, key: keys[0] }, cache)
+  const kept = mayHoldDownloads(known, plan) ? removable.filter(file => tryLstat(file)?.isFile()) : NONE
+  const setAside = known.toolState.concat(kept.map(file => toolState.moveAside(file)))
+  return { cleared: removable.filter(removeEntry), setAside }
 }
 
 /** A rerun starts as a clean checkout would: without the unit's old products, and without the tool's notes of them. */
@@ -100,7 +104,9 @@ async function startOf(description: UnitDescription, earlier: CheckoutState, cac
   const mayClear = earlier.left.size + earlier.toolState.length > 0 && !folder.state.isContested(description.keys)
   const obstacle = mayClear ? await setStateAside(description, earlier, cache) : undefined
   const clears = mayClear && obstacle === undefined
-  const cleared = clears ? await clearProducts(description, earlier, cache) : NONE
+  const { cleared, setAside } = clears
+    ? await clearProducts(description, earlier, cache)
+    : { cleared: NONE, setAside: NONE }
   const claims = earlier.left.size ? await claimsOn(description, earlier, cache) : NO_CLAIMS
   const isDisowned = (name: string) => claims.get(plan.workspace.resolve(name)) === 'none'
   const left = claims.size
@@ -116,7 +122,7 @@ async function startOf(description: UnitDescription, earlier: CheckoutState, cac
     before: stampsAt(description.outputs, plan),
     claims: claims.size ? claims : NO_CLAIMS,
     cleared,
-    setAside: clears ? earlier.toolState : NONE,
+    setAside,
     isBlind: false,
     fault: obstacle === undefined ? undefined : { code: 'unclean', subject: plan.label(obstacle) },
   }
