@@ -173,6 +173,8 @@ const UnitState = v.object({
   subject: v.optional(v.string()),
   /** See `freshness/products/tool-state.ts`. */
   toolState: v.optional(v.array(Path)),
+  /** The key whose line has `toolState`. Its source may have been deleted since. */
+  toolStateIn: v.optional(v.string()),
   /** With `started`: none of its declared outputs stood there when the commands began. */
   fresh: Flag,
   /** The ids of results whose commands have since failed here on the same inputs. */

@@ -74,7 +74,8 @@ export function checkoutStateOf(description: UnitDescription, cache: JobCache): 
   }
   const wasFresh = own.length === keys.length && own.every(line => line.fresh)
   const { dirty, subject } = own.find(line => line.dirty) ?? {}
-  const toolState = own.flatMap(line => line.toolState ?? [])
+  const holders = [...new Set(own.flatMap(line => line.toolStateIn ?? []))].map(key => folder.state.unit(key))
+  const toolState = [...new Set([...own, ...holders].flatMap(line => line?.toolState ?? []))]
   return { hasLines, notStored: dirty && { code: dirty, subject }, toolState, wasFresh, refuted, sources, left }
 }
 
@@ -125,6 +126,7 @@ export function stateEntries({ unit, keys }: UnitDescription, next: NewState, ca
     dirty: next.notStored?.code,
     subject: next.notStored?.subject,
     toolState: isFirst && next.toolState.length ? [...next.toolState] : undefined,
+    toolStateIn: !isFirst && next.toolState.length ? keys[0] : undefined,
     fresh: next.fresh || undefined,
     refuted: isFirst && next.refuted.length ? [...next.refuted] : undefined,
     sources: [],
