@@ -64,9 +64,10 @@ needs('tracer').concurrent('the recipe', () => {
   it('format fails on a file that is not formatted', async ({ checkout }) => {
     const run = recipe('format', checkout)
     expect([await run(), await run()]).toMatchObject([2, 0].map(ran => ({ ...PASSED, ran: [ran] })))
-    for (let runs = 0; runs < 2; runs++) {
+    // The second time, the edit is restored, and still fails the step.
+    for (const ran of [1, 0]) {
       const failed = await run({ 'src/greet.js': 'alert( "x" );' })
-      expect(failed).toMatchObject({ code: 1, ran: [1], outputs: { 'changed-files': '["src/greet.js"]' } })
+      expect(failed).toMatchObject({ code: 1, ran: [ran], outputs: { 'changed-files': '["src/greet.js"]' } })
     }
   })
 

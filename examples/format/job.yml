@@ -1,9 +1,9 @@
-# On a laptop this formats the files. In CI it fails, and names those that were not formatted.
+# Formats the files, and fails if that changed any. To check them without a change, use "preset: prettier".
 strict: true
 executable: node_modules/.bin/prettier
 args: --write --log-level warn
-filesets: src/**/*.js
+files: src/**/*.js
 parallel: true
 independent: true
-incremental: true
+in-place: true
 fail-on-change: true
