@@ -18,11 +18,11 @@ export declare const OPTION_GROUPS: Readonly<Record<string, Readonly<Record<stri
 export declare const OPTIONS: {
     preset: {
         readonly type: readonly ["eslint", "prettier", "shellcheck", "jest", "vitest", "pytest", "svgo", "optipng"];
-        readonly description: "A built-in job for one tool, to be given `files`. Other inputs override it, except that `args` are added to its own.";
+        readonly description: "A ready job for one tool. Give it `files`. Your `args` are added to its own, and other inputs override it.";
     };
     run: {
         readonly type: "text";
-        readonly description: "A shell script, in place of `executable`, `args` and sources. It is skipped, and its files are restored, as a whole. It sets `strict`.";
+        readonly description: "A shell script to cache as a whole, in place of `executable`, `args` and `files`. It sets `strict`.";
     };
     strict: {
         readonly type: "boolean";
@@ -65,7 +65,7 @@ export declare const OPTIONS: {
     trace: {
         readonly type: readonly ["true", "false", "auto"];
         readonly default: "false";
-        readonly description: "Watch which files each command reads and writes, and skip it only if all of that was seen. `auto` also skips where that is not possible, by what was seen or declared.";
+        readonly description: "Watch which files each command reads and writes. `true` skips a command only if all that it did was seen. `auto` otherwise goes by what was seen or declared.";
     };
     'trace-ignore': {
         readonly type: "list";
@@ -79,7 +79,7 @@ export declare const OPTIONS: {
     crawls: {
         readonly type: "boolean";
         readonly default: "false";
-        readonly description: "With `trace`, says that the tool asks about every file in the folders that it lists, as test runners do. Such a file counts by its name and kind, unless it is opened.";
+        readonly description: "With `trace`, says that the tool looks over whole folders, as test runners do. An edit of a file that it does not open then runs nothing.";
     };
     bisect: {
         readonly type: "boolean";
@@ -244,7 +244,7 @@ export declare const OPTIONS: {
     relative: {
         readonly type: "boolean";
         readonly default: "false";
-        readonly description: "Pass sources relative to their set's `dir`, and targets relative to `dest`.";
+        readonly description: "Pass sources relative to `basedir` or their set's `dir`, and targets relative to `dest`.";
     };
     forwardslash: {
         readonly type: "boolean";
