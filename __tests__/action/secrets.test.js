@@ -1,76 +1,13 @@
 // The runner masks a secret only where it stands whole, so nothing that we show may cut or escape one.
 import fc from 'fast-check'
-import { describe, expect, onTestFinished, vi } from 'vitest'
-import { quote } from '../../src/config/names.js'
-import { annotate } from '../../src/hosts/action/annotations.js'
-import { StepLog } from '../../src/hosts/action/log.js'
-import { displayLine } from '../../src/plan/command-line.js'
-import { Tail } from '../../src/redirect/tail.js'
+import { describe, expect } from 'vitest'
 import { junitReport } from '../../src/report/junit.js'
-import { summaryOf } from '../../src/report/summary.js'
 import { runIn } from '../support/engine.js'
 import { seeded } from '../support/properties.js'
 import { it, itAnywhere, script } from '../support/repository.js'
-
-/** It occurs in secrets and nowhere else, at both ends of each line, so any piece that is left has one. */
-const MARK = 'Ж'
-const TOKEN = `${MARK}0123456789abcdef${MARK}`
-const PUNCTUATED = `${MARK}a#b@c_-d:e&f<g>h|i*j\`k'l"m\\n$o%p[q]~www.r${MARK}`
-
-/** As the runner does: it decodes a workflow command, then masks each line of the secret. */
-function leaksIn(secret, { log = '', summary = '' }) {
-  const decoded = log.replace(/^::.*/gm, command => command.replace(/%(0A|0D|25)/g, decodeURIComponent))
-  const masked = secret.split('\n').reduce((text, line) => text.replaceAll(line, '***'), `${decoded}\n${summary}`)
-  return masked.match(new RegExp(`.{0,20}${MARK}.{0,20}`, 'g')) ?? []
-}
-
-/** Gives a function that shows one failed command as the action does, quickly enough to try every offset. */
-function stepInProcess() {
-  let log = ''
-  const write = vi.spyOn(process.stdout, 'write').mockImplementation(data => {
-    log += Buffer.from(data).toString('latin1')
-    return true
-  })
-  onTestFinished(() => write.mockRestore())
-  return (args, chunks) => {
-    log = ''
-    const command = { line: displayLine('tool', args, false), sources: ['a.c'], reason: 'it is new' }
-    const message = `a.c: the command failed: ${command.line}`
-    const [step, tail] = [new StepLog(false), new Tail()]
-    step.onEvent({ type: 'warning', message: `${quote(args.join(' '))} is odd` })
-    for (const [stream, data] of chunks) {
-      step.onEvent({ type: 'output', command, stream, data })
-      tail.add(stream === 'stdout' ? 'output' : 'error', data)
-    }
-    step.onEvent({ type: 'finished', command, failure: message })
-    const failures = [{ sources: ['a.c'], message, output: tail.text }]
-    const files = [{ source: args.join(' '), status: 'failed', reason: message, targets: [], durationMs: 1 }]
-    const result = { errors: [`${message}.`], failures, files, changedFiles: args, durationMs: 1, savedMs: 0 }
-    annotate(result, 1, name => name)
-    const summary = summaryOf({ executable: args.join(' ') }, result, step.warnings)
-    return { log: Buffer.from(log, 'latin1').toString(), summary }
-  }
-}
-
-const FILLERS = { 'one word': 'x', words: 'abcdefg ', lines: 'ab cd efg hijklm\n' }
-const filled = (filler, length) => ''.padEnd(length, filler)
+import { filled, FILLERS, leaksIn, MARK, PUNCTUATED, stepInProcess, TOKEN } from './masking.js'
 
 describe('no part of a secret survives masking', () => {
-  itAnywhere.for(Object.keys(FILLERS))('at any offset of long arguments and output made of %s', kind => {
-    const show = stepInProcess()
-    const leaks = []
-    let whole = 0
-    for (let offset = 0; offset <= 4300 && !leaks.length; offset++) {
-      const filler = filled(FILLERS[kind], offset)
-      const output = Buffer.from(`start ${PUNCTUATED}${filler}`)
-      const shown = show(`${filler}${PUNCTUATED} end`.split(' '), [['stdout', output]])
-      leaks.push(...leaksIn(PUNCTUATED, shown).map(leak => `${offset}: ${leak}`))
-      if (shown.summary.includes(PUNCTUATED)) whole++
-    }
-    expect(leaks).toEqual([])
-    expect(whole).toBeGreaterThan(4000)
-  })
-
   itAnywhere('whatever it holds, and wherever the other stream falls into it', () => {
     const show = stepInProcess()
     const line = fc.stringMatching(/^[!-~]{0,30}$/)

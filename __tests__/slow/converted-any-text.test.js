@@ -4,7 +4,7 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { JobError } from '../../src/config/errors.ts'
 import { sampleBuilds } from '../support/ant-builds.js'
-import { apply, convertIn, FORMATS, inputsOf, project, readIn, workspaceWith } from './converting.js'
+import { apply, convertIn, FORMATS, inputsOf, project, readIn, workspaceWith } from '../ant/converting.js'
 
 const SEEDED = { seed: 20240101, numRuns: 200 }
 
