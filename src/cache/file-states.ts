@@ -89,7 +89,7 @@ function membersOf(top: string, topStats: fs.Stats, isLeftOut: LeftOut): Generat
 }
 
 export class FileStates {
-  /** OwnedFile out of every folder: the cache folder, and the files that the job as a whole writes. */
+  /** Left out of every folder: the cache folder, and the files that the job as a whole writes. */
   private readonly ignored: ReadonlySet<string>
   private readonly signal: AbortSignal
   /** The hashes of files behind links, by their stamps. */
@@ -100,10 +100,10 @@ export class FileStates {
     this.signal = signal
   }
 
-  /** `hint` is an earlier look, which spares the hashing if it still holds. */
-  async look(file: string, hint?: FileState, isLeftOut?: LeftOut): Promise<FileState> {
+  /** `hint` is an earlier look, which spares the hashing if it still holds. `seen` is an `lstat` of a moment ago. */
+  async look(file: string, hint?: FileState, isLeftOut?: LeftOut, seen?: fs.Stats): Promise<FileState> {
     try {
-      const entry = tryLstat(file)
+      const entry = seen ?? tryLstat(file)
       if (!entry?.isSymbolicLink()) return await this.found(file, entry, hint, isLeftOut)
       return { ...(await this.found(file, statOf(file), hint, isLeftOut)), linkStamp: rawStamp(entry) }
     } catch {

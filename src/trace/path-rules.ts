@@ -16,7 +16,7 @@ export interface PathRules {
 export const POSIX_PATHS: PathRules = {
   parentOf: file => (file === '/' ? undefined : file.slice(0, file.lastIndexOf('/')) || '/'),
   nameOf: file => file.slice(file.lastIndexOf('/') + 1),
-  topOf: file => file.split('/', 2).join('/'),
+  topOf: file => (file.includes('/', 1) ? file.slice(0, file.indexOf('/', 1)) : file),
   joined(folder, name) {
     const whole = name.startsWith('/') ? name : `${folder}/${name}`
     if (!/\/\.?(?:\/|$)/.test(whole)) return whole

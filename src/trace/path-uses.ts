@@ -1,6 +1,6 @@
 // Gathers what a command did with each path, in the order in which it happened. It knows nothing of any one tracer.
 import type { PathRules } from './path-rules.js'
-import { UNUSED, type Before, type EntryKind, type PathUse } from './tracer.js'
+import { newUse, type Before, type EntryKind, type PathUse } from './tracer.js'
 
 type Finding = 'missed' | 'missedEntry' | 'found' | 'foundEntry'
 
@@ -20,7 +20,7 @@ export class PathUses {
   private unchanged(file: string): PathUse | undefined {
     const { user } = this
     let use = this.paths.get(file)
-    if (!use) this.paths.set(file, (use = { ...UNUSED, usedBy: [] }))
+    if (!use) this.paths.set(file, (use = newUse([])))
     // Processes are numbered as they start, so the search is over at once for all but the long-lived.
     if (user !== undefined && use.usedBy) {
       const place = use.usedBy.findLastIndex(other => other <= user)

@@ -44,10 +44,11 @@ export interface PathUse {
    */
   movedFrom?: string
   /** The processes that used it, as places in `Trace.processes`. */
-  usedBy?: number[]
+  usedBy: number[] | undefined
 }
 
-export const UNUSED: Readonly<PathUse> = {
+/** A trace needs one for each path, and V8 is slow to spread an object and add a field to it. */
+export const newUse = (usedBy: number[] | undefined): PathUse => ({
   missed: false,
   found: false,
   foundEntry: false,
@@ -56,7 +57,10 @@ export const UNUSED: Readonly<PathUse> = {
   started: false,
   listing: undefined,
   changed: false,
-}
+  usedBy,
+})
+
+export const UNUSED: Readonly<PathUse> = newUse(undefined)
 
 /** One program that ran. A process that starts another program in its own place is one of these for each. */
 export interface TracedProcess {

@@ -22,17 +22,18 @@ export function namesFrom(folder: string, paths: path.PlatformPath = path): (fil
 /** For a path that is kept for each source. `+` would give an object that points to the text, and so needs half as much again. */
 export const flatText = (start: string, end: string): string => [start, end].join('')
 
-/** What `resolve` would have to change: a leading or doubled slash, one at the end, or a step that is `.` or `..`. */
-const UNTIDY = /(?:^|\/)\.{0,2}(?:\/|$)/
+/** What `resolve` would have to change: a doubled slash, one at the end, or a step that is `.` or `..`. */
+const UNTIDY = /^$|^\.{1,2}(?:\/|$)|\/\.{0,2}(?:\/|$)/
 
 /** `resolve` from an absolute folder. Most names need only joining, which is many times faster. */
 export function resolveFrom(folder: string, name: string, paths: path.PlatformPath = path): string {
-  return paths.sep === '/' && !UNTIDY.test(name) ? flatText(asFolder(folder, paths), name) : paths.resolve(folder, name)
+  if (paths.sep !== '/' || UNTIDY.test(name)) return paths.resolve(folder, name)
+  return name.startsWith('/') ? name : flatText(asFolder(folder, paths), name)
 }
 
 /** The folders above a path, nearest first. */
 export function* ancestorsOf(file: string): Generator<string> {
-  for (let parent = path.dirname(file); parent !== file; [file, parent] = [parent, path.dirname(parent)]) yield parent
+  for (let parent = path.dirname(file); parent !== file; file = parent, parent = path.dirname(file)) yield parent
 }
 
 /** What a map has for a path, or else for the nearest folder above it. */

@@ -38,11 +38,11 @@ export class Inputs {
     this.searchPath = new SearchPath(plan.environment, plan.job.dir)
   }
 
-  private async found(file: string): Promise<string> {
-    const stats = statOf(file)
+  private async found(file: string, entry: fs.Stats | undefined): Promise<string> {
+    const stats = entry?.isSymbolicLink() ? statOf(file) : entry
     if (!stats) return MISSING
     if (stats.isDirectory()) return FOLDER
-    const { hash } = await this.shared.look(file)
+    const { hash } = await this.shared.look(file, entry)
     return hash === UNKNOWN ? OPAQUE : hash
   }
 
@@ -56,11 +56,13 @@ export class Inputs {
       // A `twin` is a file beside the workspace, named from the workspace. It counts only where it exists.
       case 'found':
       case 'twin':
-        return this.found(file)
+        return this.found(file, tryLstat(file))
       // The command did not follow a link there. `asked` adds that it never opened the file, which it came on in a listing.
       case 'entry':
-      case 'asked':
-        return tryLstat(file)?.isSymbolicLink() ? `-> ${workspace.portable(fs.readlinkSync(file))}` : this.found(file)
+      case 'asked': {
+        const entry = tryLstat(file)
+        return entry?.isSymbolicLink() ? `-> ${workspace.portable(fs.readlinkSync(file))}` : this.found(file, entry)
+      }
       // Only what kind of thing the name leads to counts.
       case 'kind': {
         const stats = statOf(file)

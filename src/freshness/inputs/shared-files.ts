@@ -1,4 +1,5 @@
 // Looks at files that many units may read, and remembers their hashes by their stamps, from run to run.
+import type fs from 'node:fs'
 import type { FileState, FileStates } from '../../cache/file-states.js'
 import { KEYS } from '../../cache/records.js'
 import type { Workspace } from '../../cache/workspace.js'
@@ -16,10 +17,10 @@ export class SharedFiles {
     this.state = state
   }
 
-  async look(file: string): Promise<FileState> {
+  async look(file: string, seen?: fs.Stats): Promise<FileState> {
     const name = () => this.workspace.recordedName(file)
     const hint = this.hints.get(file) ?? this.state.fileRecord(name())
-    const now = await this.files.look(file, hint)
+    const now = await this.files.look(file, hint, undefined, seen)
     if (now.stamp === undefined) return now
     this.hints.set(file, now)
     if (now.stamp !== hint?.stamp) this.state.putSoon([[KEYS.file(name()), { hash: now.hash, stamp: now.stamp }]])
