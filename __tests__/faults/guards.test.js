@@ -107,8 +107,11 @@ describe.concurrent('in an independent batch', () => {
     it('the results from before the finding do not come back with a revert', async ({ project }) => {
       const repo = project(FILES, BATCH)
       await repo.pass()
-      await repo.edit({ 'src/d.txt': 'good\n', 'src/e.txt': 'good too\n' }).pass()
-      expect(await repo.checkOut({ 'src/e.txt': 'uses\n' }).runAsClean()).toMatchObject({ ok: false })
+      // A batch of all the sources shows nothing, so each source now has two results that lack the others.
+      await repo.edit(Object.fromEntries(Object.keys(SOURCES).map(name => [name, 'fine\n']))).pass()
+      await repo.edit({ 'src/a.txt': 'finer\n' }).pass()
+      const mixed = repo.checkOut({ 'src/a.txt': 'fine\n', 'src/e.txt': 'uses\n' })
+      expect(await mixed.runAsClean()).toMatchObject({ ok: false })
     })
 
     it('the edited source has no result until those in doubt have passed', async ({ project }) => {

@@ -103,6 +103,15 @@ describe.concurrent.for(Object.keys(JOBS))('%s', mode => {
     expect(fs.statSync(fresh.at('a.svg')).mode & 0o777).toBe(0o600)
   })
 
+  it('an edit reaches the other name of a source that has two', async ({ project }) => {
+    const repo = project({ tool: sh(SHRINK), 'a.svg': 'a' }, job)
+    await repo.pass()
+    const fresh = repo.checkOut()
+    fs.linkSync(fresh.at('a.svg'), fresh.at('twin'))
+    await fresh.pass()
+    expect(fresh.read('twin')).toBe('a small')
+  })
+
   it('a damaged object means a rerun, on the content before', async ({ project }) => {
     const repo = project({ tool: sh(SHRINK), 'a.svg': 'a' }, job)
     await repo.pass()

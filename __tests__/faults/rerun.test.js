@@ -219,6 +219,15 @@ it('what the user has written into a file of state is not lost', async ({ projec
   expect(repo.read('out/a')).toBe('two by hand')
 })
 
+it('a file of state that the user has committed is not set aside', async ({ project }) => {
+  const tool = sh('[ -e id ] || cat "$1" > id\ncat "$1" id > "$2"')
+  const repo = project({ tool, 'a.in': 'one ' }, BUILD)
+  await repo.pass()
+  repo.commit()
+  await repo.edit({ 'a.in': 'two ' }).pass()
+  expect([repo.read('id'), repo.read('out/a')]).toEqual(['one ', 'two one '])
+})
+
 it.for(['a.in', 'c.in'])('the state of a batch is still set aside once %s is deleted', async (gone, { project }) => {
   const tool = sh(`state=node_modules/.cache/state; mkdir -p node_modules/.cache
 for f; do grep -qsx "$(cksum "$f")" $state || cp "$f" "out/\${f%.in}"; done; cksum "$@" > $state`)
