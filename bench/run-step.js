@@ -27,7 +27,7 @@ const cold = (script, setUp) => ({
 
 export const RUN_WORKLOADS = {
   'run, cold: tsc through npm, on the source of this project': cold('npm run build', workspace => {
-    const scripts = { build: 'tsc --outDir out --declaration --sourceMap' }
+    const scripts = { build: 'tsc --outDir out --sourceMap' }
     writeTree(workspace, { 'package.json': JSON.stringify({ type: 'module', scripts }) })
     for (const name of ['src', 'tsconfig.json', 'node_modules'])
       fs.cpSync(path.join(PROJECT, name), path.join(workspace, name), { recursive: true, verbatimSymlinks: true })
