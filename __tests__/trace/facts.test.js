@@ -149,11 +149,9 @@ onEachBuild(({ placeWith }) => {
     ])
   })
 
-  it('leaves out a name that is not UTF-8 if its file came and went, and otherwise says that it matters', async () => {
+  it('keeps the bytes of a name that is not UTF-8', async () => {
     const place = await placeWith()
-    const passing = await place.shell(`odd=$(printf 'é\\377'); mkdir "$odd"; : > "$odd/x"; cat "$odd"/*; rm -r "$odd"`)
-    expect([passing.uses, passing.gaps]).toEqual([{}, []])
-    const { gaps } = await place.c('access("a\\xff", 0);')
-    expect(gaps).toEqual([{ kind: 'unreadable', detail: `the name ${place.dir}/a\\xff is not UTF-8` }])
+    const { uses, gaps } = await place.c('access("a\\xff", 0); access("a\\xfe", 0);')
+    expect([uses, gaps]).toEqual([{ 'a\udcff': 'missed', 'a\udcfe': 'missed' }, []])
   })
 })

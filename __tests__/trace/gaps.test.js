@@ -52,6 +52,27 @@ needs('tracer', 'cc').concurrent('a traced job', () => {
     expect(await counts(run, [CHECK, AUTO, AUTO])).toEqual([1, 1, 1])
   })
 
+  it.for([
+    ['is made and removed', 'mkdir "$odd"; : > "$odd/x"; cat "$odd"/*; rm -r "$odd"', false],
+    ['is left in the temporary folder', 'd=$(mktemp -d); test -e "$d/$odd-"; : > "$d/$odd"; cat "$d/$odd"', false],
+    ['is ignored', 'mkdir -p __pycache__; : > "__pycache__/$odd"', false],
+    ['is left in the workspace', ': > "$odd"', true],
+    ['is left there through a link', 'd=$(mktemp -d); ln -s "$PWD" "$d/link"; mkdir -p "$d/link/$odd"', true],
+    ['is read in the temporary folder', 'cat "$TMPDIR/given$odd"', true],
+  ])('judges a name that is not UTF-8 and %s', async ([, body, isGap], { checkout }) => {
+    const run = checkout(repo(`odd=$(printf '\\377'); ${body}`))
+    fs.writeFileSync(Buffer.concat([Buffer.from(`${run.temp}/given`), Buffer.of(0xff)]), '')
+    expect(warningsIn(await play(run, CHECK))).toEqual(isGap ? [expect.stringContaining('not UTF-8')] : [])
+    expect(await counts(run, [CHECK])).toEqual([Number(isGap)])
+  })
+
+  it('does not skip a script that leaves a name that is not UTF-8 in the home folder', async ({ checkout }) => {
+    const run = checkout({})
+    const HOME = fs.mkdtempSync(`${run.temp}/home-`)
+    const played = await play(run, { run: `: > "$HOME/$(printf '\\377')"` }, { HOME })
+    expect(warningsIn(played)).toEqual([expect.stringContaining('not UTF-8')])
+  })
+
   it('tells apart the names in a listing that are not UTF-8', async ({ checkout }) => {
     const run = checkout(repo('echo data/*', { 'data/a': '' }))
     const odd = byte => Buffer.concat([Buffer.from(run.at('data/x')), Buffer.of(byte)])

@@ -85,7 +85,7 @@ export interface Trace {
    * By absolute path as the command named it: no link is resolved, and `..` stays where it was written. A working
    * directory or an open folder goes by its real path, and the links that led to it count as `foundEntry`.
    * Where the way leads through /proc/self or a link that the command made, the path has that link's target in its place.
-   * The paths are in the order of their first use.
+   * The paths are in the order of their first use. One that is not UTF-8 is written as `byte-names.ts` says.
    */
   readonly paths: ReadonlyMap<string, PathUse>
   readonly processes: readonly TracedProcess[]

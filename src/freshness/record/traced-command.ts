@@ -13,7 +13,9 @@ import { namesFile } from '../inputs/inputs.js'
 import type { JobCache } from '../job-cache.js'
 import { TracedFiles, type Traced } from '../traced/files.js'
 import { isToolCache } from '../traced/ignores.js'
+import { withoutOddNames } from '../traced/odd-names.js'
 import { lastingFilesOf } from '../traced/outside.js'
+import { TracedPaths } from '../traced/paths.js'
 import { sortWrites, wasOurSideFile } from '../traced/writes.js'
 
 export interface TracedCommand {
@@ -38,6 +40,7 @@ const filesOf = (writes: readonly Write[]) => writes.map(({ file }) => file)
 
 export class TraceReader {
   private readonly cache: JobCache
+  private readonly paths: TracedPaths
   private readonly files: TracedFiles
   private readonly isLasting: (file: string) => boolean
   /** By recorded name. Most commands of a job read and miss the same hundreds of files. */
@@ -45,7 +48,8 @@ export class TraceReader {
 
   constructor(cache: JobCache, rules: PathRules) {
     this.cache = cache
-    this.files = new TracedFiles(cache, rules)
+    this.paths = new TracedPaths(cache, rules)
+    this.files = new TracedFiles(cache, this.paths)
     this.isLasting = cache.plan.policy.isScript ? lastingFilesOf(cache.plan) : () => false
   }
 
@@ -67,10 +71,11 @@ export class TraceReader {
     return write.hashBefore !== undefined && !isOfTool
   }
 
-  async read(trace: Trace, tasks: readonly Task[], units: readonly Unit[], start: Moment): Promise<TracedCommand> {
+  async read(whole: Trace, tasks: readonly Task[], units: readonly Unit[], start: Moment): Promise<TracedCommand> {
     const { cache } = this
     const { plan, toolState, products } = cache
     const { workspace } = plan
+    const trace = withoutOddNames(whole, this.paths, this.isLasting)
     const { rest, appendedTo } = cache.environment.runnerFiles.takeFrom(trace.paths)
     const git = takeGitFiles(rest, start, cache.inputs.git, workspace.real)
     const { opened, ...traced } = this.files.read({ ...trace, paths: git.paths }, tasks, start.startedAt, git.usedIndex)

@@ -2,12 +2,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Task } from '../../plan/task.js'
-import type { PathRules } from '../../trace/path-rules.js'
 import { UNUSED, type Trace } from '../../trace/tracer.js'
 import { addAncestors, ancestorsOf } from '../../util/paths.js'
 import type { Discovered, Listing, Read, Write } from '../inputs/discovered.js'
 import type { JobCache } from '../job-cache.js'
-import { quietly, TracedPaths, type TracedPath } from './paths.js'
+import { quietly, type TracedPath, type TracedPaths } from './paths.js'
 import { searchesIn } from './programs.js'
 import { modulesBehindBytecode, warmCacheFiles } from './tool-caches.js'
 import { usesIn, type FileUse, type Uses } from './uses.js'
@@ -208,9 +207,9 @@ export class TracedFiles {
   private readonly needs: Needs
   private readonly paths: TracedPaths
 
-  constructor(needs: Needs, rules: PathRules) {
+  constructor(needs: Needs, paths: TracedPaths) {
     this.needs = needs
-    this.paths = new TracedPaths(needs, rules)
+    this.paths = paths
   }
 
   /** The sources of the command's `tasks` are not among the reads, since each unit has its own already. */

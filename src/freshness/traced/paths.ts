@@ -23,7 +23,7 @@ export interface TracedPath {
 const MOST_PATHS = 50_000
 
 /** Undefined also where a folder on the way may not be entered, as with another user's folder on PATH. */
-export function quietly(stat: typeof fs.statSync, file: string): fs.Stats | undefined {
+export function quietly(stat: typeof fs.statSync, file: fs.PathLike): fs.Stats | undefined {
   try {
     return stat(file, { throwIfNoEntry: false })
   } catch {

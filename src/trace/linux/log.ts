@@ -1,19 +1,14 @@
 // Makes a trace of the tracer's log. The first thing that it does not understand ends the reading.
-import { isNotUtf8, shownPath } from '../byte-names.js'
 import { Connections } from '../connections.js'
 import { POSIX_PATHS } from '../path-rules.js'
-import type { Gap, PathUse, Trace, TracedProcess } from '../tracer.js'
+import type { Gap, Trace, TracedProcess } from '../tracer.js'
 import { addressIn } from './addresses.js'
-import { probe } from './disk.js'
 import { FileEvents } from './file-events.js'
 import { loadingOf, type Loading } from './programs.js'
 import { Damaged, FLAGS, Records, type Event } from './records.js'
 
 /** For a program that was started from memory, or from a file that had been removed. */
 const NAMELESS = 'a program with no file'
-
-/** Whether the command made a file and removed it again, so that no result can depend on it. */
-const cameAndWent = (file: string, use: PathUse) => use.before?.kind === 'absent' && probe(file, false) === 'absent'
 
 export class Log {
   /** The tracer's process id, once the log has begun. */
@@ -54,24 +49,13 @@ export class Log {
     if (this.tracer === undefined) this.giveUp('the tracer wrote no log')
     if (!this.hasEnded) this.giveUp("the tracer's log has no end, as when the disk is full or the tracer was killed")
     if (!this.processes.length) this.giveUp('the command did not start')
-    const paths = this.files.paths()
-    this.leaveOutOddNames(paths)
     const connected = this.connections.foreign().map((detail): Gap => ({ kind: 'connected', detail }))
     const survived = [...this.survivors].map((detail): Gap => ({ kind: 'survivor', detail }))
     return {
-      paths,
+      paths: this.files.paths(),
       processes: this.processes,
       gaps: this.fault === undefined ? [...connected, ...survived] : [{ kind: 'unreadable', detail: this.fault }],
       hindered: this.hindered ?? (this.setIdProgram && `started the set-id program ${this.setIdProgram}`),
-    }
-  }
-
-  /** A record cannot hold a name that is not UTF-8, so such a name is a gap wherever it may matter. */
-  private leaveOutOddNames(paths: Map<string, PathUse>): void {
-    for (const [file, use] of paths) {
-      if (!isNotUtf8(file)) continue
-      if (!cameAndWent(file, use)) this.fault ??= `the name ${shownPath(file)} is not UTF-8`
-      paths.delete(file)
     }
   }
 
