@@ -63,6 +63,7 @@ describe.concurrent('the command', () => {
       'warning: a.c: the command failed with exit code 7: ./tool a.c',
     ],
     [1, 'a failure', [...EACH, '--failonerror', '--', './tool'], 'error: a.c: the command failed with exit code 7'],
+    [0, 'a failure with a huge argument', [...EACH, '--', './tool', 'x'.repeat(500)], './tool … a.c'],
     [1, 'a missing program', [...EACH, '--', 'no-such-program'], 'Looked in: /usr/bin'],
     [2, 'a misspelt flag', [...EACH, '--paralel', '--', './tool'], '--parallel'],
     [2, 'a bad value', [...EACH, '--jobs', 'many', '--', './tool'], 'jobs: "many"'],

@@ -113,13 +113,15 @@ export class CommandLine {
 }
 
 const SHOWN_CHARACTERS = 1000
+/** A longer argument is a program, such as the Vitest preset's reporter, and would bury the rest of a message. */
+const LONGEST_SHOWN_ARGUMENT = 400
 
 /** A command for reading. Unless it is to be whole, a long one is cut between its arguments. */
 export function displayLine(executable: string, args: readonly string[], whole: boolean): string {
   let line = quotedWord(executable)
   for (const [index, argument] of args.entries()) {
     if (!whole && line.length > SHOWN_CHARACTERS) return `${line} … (${args.length - index} more arguments)`
-    line += ` ${quotedWord(argument)}`
+    line += whole || argument.length <= LONGEST_SHOWN_ARGUMENT ? ` ${quotedWord(argument)}` : ' …'
   }
   return line
 }

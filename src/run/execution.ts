@@ -106,7 +106,9 @@ export class Execution {
     const failing = tasks.filter(task => found.has(task))
     await recorder?.withhold(failing)
     if (failing.length < tasks.length)
-      emitter.info(`Run in parts, ${tasks.length - failing.length} of the batch's ${tasks.length} sources pass.`)
+      emitter.info(
+        `The command ran again on fewer files, to find those at fault: ${tasks.length - failing.length} of ${tasks.length} pass.`,
+      )
     return failing
   }
 
