@@ -38,6 +38,24 @@ for f; do [ "$f" = ${settings} ] && continue; ! grep -q "$word" "$f" || exit 1; 
     },
   )
 
+  it.for(['lint.config.js', 'src/lint.config.js'])(
+    'a file that the settings in %s both load and ignore, at one remove',
+    async (settings, { project }) => {
+      const skipsSettings = `cat ${settings} ${settings} more.txt > /dev/null\n${bans('src/rules.txt')}`
+      const files = { [settings]: 'load("./more")', 'more.txt': 'load("src/rules.txt")', 'src/rules.txt': 'bad\n' }
+      const repo = project({ tool: sh(skipsSettings), ...GOOD, ...files }, BATCH)
+      await repo.pass()
+      await expectFailureAfter(repo, { 'src/rules.txt': 'good\n' })
+    },
+  )
+
+  it("but not one that a manifest or another tool's settings name", async ({ project }) => {
+    const files = { 'package.json': '{"main": "./src/a.txt"}', 'src/bundler.config.js': 'good("./a.txt")' }
+    const repo = project({ tool: sh(`cat package.json\n${EACH_IS_GOOD}`), ...GOOD, ...files }, BATCH)
+    await repo.pass()
+    expect(await repo.edit({ 'src/a.txt': 'still good\n' }).ran()).toBe(1)
+  })
+
   it('settings that are new, where the tool looked for them', async ({ project }) => {
     const tool = sh(`[ -e src/rules.txt ] || exit 0\n${bans('src/rules.txt')}`)
     const repo = project({ tool, ...GOOD }, BATCH)

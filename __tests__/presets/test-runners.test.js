@@ -166,6 +166,28 @@ function pytestSuite(tool) {
       ],
     }))
 
+  it('runs two modules of one name together, since it refuses that', () => {
+    const packaged = name => ({ [`${name}/__init__.py`]: '', [`${name}/test_a.py`]: test('a') })
+    return playEdits(tool, {
+      job: { ...job, files: '*/test_*.py' },
+      files: { ...files, ...packaged('one'), 'two/__init__.py': '', 'other/test_z.py': test('a') },
+      edits: [
+        ['the same name in another package', 1, packaged('two')],
+        ['the same name outside a package', 2, { 'other/test_a.py': test('a') }, 'import file mismatch'],
+      ],
+    })
+  })
+
+  it('is skipped though plugins leave their folders', () =>
+    inProject(tool, async project => {
+      const plugins = "import os\nos.mkdir('.benchmarks')\nos.makedirs('.hypothesis/constants')\n"
+      for (const ran of [4, 0]) {
+        project.empty()
+        project.checkOut({ ...files, 'tests/conftest.py': plugins })
+        expect(await project.run(job)).toMatchObject({ code: 0, ran })
+      }
+    }))
+
   it('runs exactly the files given', () => {
     const wanted = ['tests/test_a.py', ...ODD_STEMS.filter(stem => !stem.includes('[')).map(stem => `${stem}_test.py`)]
     const failing = (name, index) => [name, `def test_it(): raise Exception('ran-%d-ran' % ${index})\n`]

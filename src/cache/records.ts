@@ -22,6 +22,7 @@ const INPUT_KINDS = [
   'kind',
   'listing',
   'non-sources',
+  'sources',
   'program',
   'variable',
   'destination',
@@ -31,7 +32,10 @@ const INPUT_KINDS = [
 ] as const
 const Input = v.tuple([v.picklist(INPUT_KINDS), Path, v.string()])
 
-/** `missed` says that the command first looked for the file in vain. It may then be the tool's state, or decide what it does. */
+/**
+ * `missed` says that the command first looked for the file in vain, or that a script made it by a call that fails where
+ * something stands. It may then be the tool's state, or decide what it does.
+ */
 const PLACED = { path: Path, mode: Count, missed: Flag }
 /** A file's hash is that of its content, a link's is its destination, and a folder has none. */
 const entryWith = <Fields extends v.ObjectEntries>(fields: Fields) =>

@@ -4,6 +4,7 @@ import { MISSING } from '../cache/file-states.js'
 import type { CachedResult, Input } from '../cache/records.js'
 import { fileResultOf, nameOf, type Task } from '../plan/task.js'
 import { count } from '../util/phrases.js'
+import { ALL_SOURCES } from './batches/source-groups.js'
 import { AwaitedRestores } from './check/awaited.js'
 import { checkUnit } from './check/check.js'
 import { describeUnit } from './unit/description.js'
@@ -36,10 +37,17 @@ function headingOf([kind, , state]: Input): string | undefined {
   if (kind === 'program') return 'Programs to which PATH must still lead'
   if (kind === 'listing') return 'Folders that must hold the same names'
   if (kind === 'non-sources') return 'Folders that must hold the same names, sources aside'
+  if (kind === 'sources') return 'No source may be added or removed among'
   if (kind === 'asked') return 'Files that it asked about and did not open'
   if (kind === 'kind') return 'Paths that must stay, whatever they hold'
   if (state === MISSING) return 'Paths that must stay absent'
   return state === FOLDER ? 'Folders that must stay' : 'Files that it read'
+}
+
+function textOf([kind, name]: Input, shown: (name: string) => string): string {
+  if (kind === 'processor') return 'processor model and features'
+  if (kind === 'sources') return name === ALL_SOURCES ? 'all sources' : `those of the Python module ${name}`
+  return namesFile(kind) ? shown(name) : name
 }
 
 const section = (heading: string, names: readonly string[]) =>
@@ -50,9 +58,8 @@ function recordedLines(result: CachedResult, cache: JobCache): string[] {
   const shown = (name: string) => (path.isAbsolute(name) ? name : label(workspace.resolve(name)))
   const groups = new Map<string, string[]>()
   for (const input of [...result.inputs, ...(result.sets ?? []).flatMap(id => cache.comparer.findSet(id) ?? [])]) {
-    const [kind, name] = input
     const heading = headingOf(input)
-    const text = kind === 'processor' ? 'processor model and features' : namesFile(kind) ? shown(name) : name
+    const text = textOf(input, shown)
     if (heading !== undefined && !groups.get(heading)?.push(text)) groups.set(heading, [text])
   }
   const products = (stored: boolean) => result.products.filter(one => one.stored === stored).map(one => shown(one.path))

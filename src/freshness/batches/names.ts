@@ -4,10 +4,12 @@ import path from 'node:path'
 import { appendTo } from '../../util/lists.js'
 import { statOf } from '../../util/paths.js'
 
-const SETTINGS =
-  /^\.|\.config\.|^(conftest\.py|__init__\.py|package\.(json|yaml)|[jt]sconfig.*\.json|pyproject\.toml|setup\.cfg)$/
+const SETTINGS = /^\.|\.config\.|^(conftest|__init__)\.py$/
+/** These settings also name the project's entry points, which no linter loads for that reason. */
+const MANIFEST = /^(package\.(json|yaml)|[jt]sconfig.*\.json|pyproject\.toml|setup\.cfg)$/
 
-export const isSettingsFile = (file: string): boolean => SETTINGS.test(path.basename(file))
+export const isSettingsFile = (file: string): boolean =>
+  [SETTINGS, MANIFEST].some(pattern => pattern.test(path.basename(file)))
 
 /** A file that is larger holds data, and imports nothing. */
 const MOST_BYTES = 4 * 2 ** 20
@@ -61,27 +63,35 @@ export function namersOf(sources: Iterable<string>, texts: Iterable<string>): Ma
 const withoutEnding = (file: string) => file.slice(0, file.length - path.extname(file).length)
 
 /**
- * For each of these sources, the others to which a path in its text leads, from its own folder or from `root`. As in an
- * import, the path may have another ending or none, or name the folder of an `index` file.
+ * Gives a function that finds those of these files to which a path in some file's text leads, from its own folder or from
+ * `root`. As in an import, the path may have another ending or none, or name the folder of an `index` file.
  */
-export function linksAmong(sources: readonly string[], root: string): Map<string, Set<string>> {
+export function linkFinder(files: readonly string[], root: string): (from: string) => string[] {
   const byStem = new Map<string, string[]>()
-  for (const source of sources) {
-    const stem = withoutEnding(source)
+  for (const file of files) {
+    const stem = withoutEnding(file)
     for (const name of path.basename(stem) === 'index' ? [stem, path.dirname(stem)] : [stem])
-      appendTo(byStem, name, source)
+      appendTo(byStem, name, file)
   }
   const byName = new Set([...byStem.keys()].map(stem => path.basename(stem)))
-  const linksOf = (source: string) => {
-    const words = [...new Set(textOf(source).match(PATH))].filter(
+  return from => {
+    const words = [...new Set(textOf(from).match(PATH))].filter(
       word => byName.has(path.parse(word).name) || byName.has(path.basename(word)),
     )
-    const places = words.flatMap(word => [path.join(path.dirname(source), word), path.join(root, word)])
-    return new Set(
-      places
-        .flatMap(place => byStem.get(place) ?? byStem.get(withoutEnding(place)) ?? [])
-        .filter(other => other !== source),
-    )
+    const places = words.flatMap(word => [path.join(path.dirname(from), word), path.join(root, word)])
+    return places
+      .flatMap(place => byStem.get(place) ?? byStem.get(withoutEnding(place)) ?? [])
+      .filter(other => other !== from)
   }
-  return new Map(sources.map(source => [source, linksOf(source)]))
+}
+
+/**
+ * Those of the `used` files that these settings may load, at one or more removes. If the settings also ignore such a file,
+ * it is opened only once, like any source.
+ */
+export function loadedBy(settings: readonly string[], used: readonly string[], root: string): Set<string> {
+  const linksOf = linkFinder(used, root)
+  const loaded = new Set(settings.filter(file => !MANIFEST.test(path.basename(file))))
+  for (const file of loaded) for (const other of linksOf(file)) loaded.add(other)
+  return loaded
 }

@@ -7,10 +7,11 @@ import { settle } from '../../plan/task.js'
 import type { Unit } from '../../plan/units.js'
 import { isFile } from '../../util/paths.js'
 import { inputsFrom, type Disturbed, type Read } from '../inputs/discovered.js'
+import { namesFile } from '../inputs/inputs.js'
 import type { ListingKind } from '../inputs/listings.js'
 import type { JobCache } from '../job-cache.js'
 import type { Traced } from '../traced/files.js'
-import { isSettingsFile, linksAmong, namersOf } from './names.js'
+import { isSettingsFile, linkFinder, loadedBy, namersOf } from './names.js'
 import { openedMoreOften, readOutside, readsWholeFolders, usualOpens, type BatchOpens } from './signals.js'
 
 /**
@@ -28,7 +29,7 @@ interface Batch extends BatchOpens {
   readonly members: ReadonlyMap<string, string>
   readonly units: readonly Unit[]
   readonly startedAt: number
-  links?: Map<string, Set<string>>
+  linksOf?: (source: string) => string[]
 }
 
 const wasSkipped = ({ tasks }: Unit) => tasks.every(({ state }) => state === 'skipped' || state === 'restored')
@@ -110,16 +111,20 @@ export class BatchReview {
     return shared
   }
 
+  /** The files of the project, other than its sources and installed packages, that a batch found. */
+  private projectFilesIn({ reads }: Traced): string[] {
+    const isOfProject = (name: string) => !path.isAbsolute(name) && !/-packages\/|(^|\/)node_modules\//.test(name)
+    const names = reads.flatMap(([kind, name]) => (namesFile(kind) && isOfProject(name) ? [name] : []))
+    return names.map(name => this.cache.plan.workspace.resolve(name))
+  }
+
   /** A Python module that is no source can import a test module too, so those that the batches read have a say. */
   private get named(): Map<string, Set<string>> {
-    const { allSources, workspace } = this.cache.plan
+    const { allSources } = this.cache.plan
     if (this.namers) return this.namers
-    const reads = [...this.batches.keys()].flatMap(traced => traced.reads.map(([, name]) => name))
-    const modules = reads.filter(name => name.endsWith('.py') && !path.isAbsolute(name) && !name.includes('-packages/'))
-    return (this.namers = namersOf(
-      allSources(),
-      new Set([...allSources(), ...modules.map(name => workspace.resolve(name))]),
-    ))
+    const files = [...this.batches.keys()].flatMap(traced => this.projectFilesIn(traced))
+    const modules = files.filter(file => file.endsWith('.py'))
+    return (this.namers = namersOf(allSources(), new Set([...allSources(), ...modules])))
   }
 
   private get goesByText(): boolean {
@@ -188,6 +193,16 @@ export class BatchReview {
     return this.crossReads === 'any' ? 'listing' : 'non-sources'
   }
 
+  /** Goes by the settings that the tool took as its own. Another tool's, such as a bundler's, are sources like any other. */
+  private loadedBySettings(traced: Traced, { opens }: Batch, outside: ReadonlySet<string>): Set<string> {
+    const { job, workspace } = this.cache.plan
+    // A crawler opens every script, and what it then loads is opened once more.
+    if (job.crawls) return new Set()
+    const others = this.projectFilesIn(traced).filter(isFile)
+    const settings = [...others, ...this.openedMore, ...outside].filter(isSettingsFile)
+    return loadedBy(settings, [...others, ...opens.keys()], workspace.root)
+  }
+
   /** The sources that count as inputs of all the sources of a batch. */
   async sharedIn(traced: Traced): Promise<Input[] | Disturbed> {
     const { cache } = this
@@ -195,8 +210,10 @@ export class BatchReview {
     const batch = this.batches.get(traced)
     if (!batch) return []
     const outside = new Set(readOutside(batch, allSources().size, job.crawls))
+    const loaded = this.loadedBySettings(traced, batch, outside)
     const isShared = (file: string) =>
       outside.has(file) ||
+      loaded.has(file) ||
       this.crossReads === 'any' ||
       this.openedMore.has(file) ||
       isSettingsFile(file) ||
@@ -207,12 +224,7 @@ export class BatchReview {
     const reads = shared
       .filter(file => !batch.members.has(file))
       .map((file): Read => ['found', workspace.recordedName(file)])
-    const others = await inputsFrom(
-      { reads, absent: [], writtenBack: traced.writtenBack },
-      batch.startedAt,
-      () => false,
-      cache,
-    )
+    const others = await inputsFrom({ ...traced, reads, absent: [] }, batch.startedAt, () => false, cache)
     const members = shared.filter(file => batch.members.has(file))
     return 'disturbed' in others
       ? others
@@ -240,8 +252,8 @@ export class BatchReview {
     const { job, workspace } = this.cache.plan
     const batch = this.batches.get(traced)
     if (!batch || job.crawls || this.crossReads === 'any' || batch.members.size < 2) return []
-    const links = (batch.links ??= linksAmong([...batch.members.keys()].filter(isFile), workspace.root))
-    const linked = unit.tasks.flatMap(({ source }) => [...(links.get(source.path) ?? [])])
+    const linksOf = (batch.linksOf ??= linkFinder([...batch.members.keys()].filter(isFile), workspace.root))
+    const linked = unit.tasks.flatMap(({ source }) => linksOf(source.path))
     return [...new Set([...linked, ...this.probedBy(batch, unit)])].map(file => [
       'kind',
       workspace.recordedName(file),

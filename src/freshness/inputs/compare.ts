@@ -56,6 +56,7 @@ export class Comparer {
     const { workspace, label } = this.plan
     if (kind === 'program') return because('other-program', name)
     if (kind === 'variable' || kind === 'destination') return because('changed', name)
+    if (kind === 'sources') return because('regrouped')
     if (kind === 'processor') return because('changed', 'the processor')
     const file = workspace.resolve(name)
     const shown = workspace.holds(file) || name.startsWith('..') ? label(file) : name

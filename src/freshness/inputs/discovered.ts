@@ -24,6 +24,8 @@ export interface Write {
   readonly opened: boolean
   /** The command first looked for it in vain. */
   readonly wasMissed: boolean
+  /** The command made it by a call that fails where something stands. */
+  readonly wasNew: boolean
   readonly isIgnored: boolean
   /** The regular file that stood there: its hash as a source's, and its mode. */
   readonly hashBefore: string | undefined
@@ -95,13 +97,14 @@ function replacedAncestorOf(files: readonly string[], startedAt: number): string
  * that they did not change while it ran.
  */
 export async function inputsFrom(
-  { reads, absent, writtenBack }: Pick<Discovered, 'reads' | 'absent' | 'writtenBack'>,
+  { reads, absent, writes, writtenBack }: Omit<Discovered, 'listings'>,
   startedAt: number,
   isOwn: (file: string) => boolean,
   { plan, inputs }: Needs,
 ): Promise<Input[] | Disturbed> {
   const found: Input[] = []
   const files: string[] = []
+  const linked = new Set(writes.map(({ movedFrom }) => movedFrom))
   // The job makes the folders of its targets, and other units' commands make theirs. A script has neither.
   const isMadeByJob = (folder: string) => !plan.policy.isScript && inputs.listings.comesWithProducts(folder)
   for (const [kind, name] of reads) {
@@ -111,7 +114,9 @@ export async function inputsFrom(
     found.push([kind, name, state])
     // A file that cannot be read may lie in a folder where its times cannot be seen either.
     if (file === undefined || state === OPAQUE || state === UNKNOWN) continue
-    const mustHoldStill = kind !== 'kind' && !writtenBack.has(file)
+    // A new hard link moves a file's time of change, but not its time of writing.
+    const isOnlyLinked = linked.has(file) && (statOf(file)?.mtimeMs ?? Infinity) < startedAt
+    const mustHoldStill = kind !== 'kind' && !writtenBack.has(file) && !isOnlyLinked
     if (state === MISSING || (mustHoldStill && wasTouched(file, kind, startedAt))) return { disturbed: file }
     files.push(file)
   }

@@ -4,6 +4,7 @@ import { MISSING, UNKNOWN } from '../../cache/file-states.js'
 import type { InputKind } from '../../cache/records.js'
 import type { Plan } from '../../plan/plan.js'
 import { statOf, tryLstat } from '../../util/paths.js'
+import { SourceGroups } from '../batches/source-groups.js'
 import type { Environment } from '../environment/environment.js'
 import { processorDigest } from '../environment/processor.js'
 import type { GitFiles } from '../git/git-files.js'
@@ -15,7 +16,7 @@ export const FOLDER = 'folder'
 /** Something that is there and has no content to compare: a socket, or a file that may not be read. */
 export const OPAQUE = 'opaque'
 
-const NOT_FILES = new Set<InputKind>(['variable', 'destination', 'processor', 'program', 'built'])
+const NOT_FILES = new Set<InputKind>(['variable', 'destination', 'processor', 'program', 'sources', 'built'])
 
 export const namesFile = (kind: InputKind): boolean => !NOT_FILES.has(kind)
 
@@ -25,6 +26,7 @@ export class Inputs {
   readonly searchPath: SearchPath
   readonly listings: Listings
   readonly git: GitFiles
+  readonly sourceGroups: SourceGroups
   private readonly plan: Plan
   private readonly environment: Environment
   private readonly shared: SharedFiles
@@ -35,6 +37,7 @@ export class Inputs {
     this.plan = plan
     this.shared = shared
     this.listings = listings
+    this.sourceGroups = new SourceGroups(plan)
     this.searchPath = new SearchPath(plan.environment, plan.job.dir)
   }
 
@@ -71,6 +74,8 @@ export class Inputs {
       case 'listing':
       case 'non-sources':
         return listingDigest(this.listings.entriesOf(file, kind))
+      case 'sources':
+        return this.sourceGroups.digestOf(name)
       case 'program': {
         const program = this.searchPath.find(name)
         return program === undefined ? MISSING : workspace.recordedName(program)

@@ -1,6 +1,7 @@
 // Makes the result of a unit whose run has earned one: all that its commands depended on, and all that they left.
 import { textObjectsOf, type CachedResult, type Input } from '../../cache/records.js'
 import { tryLstat } from '../../util/paths.js'
+import { ALL_SOURCES } from '../batches/source-groups.js'
 import { readDepfile } from '../inputs/depfile.js'
 import { inputsFrom, merged, NOTHING_DISCOVERED, type Discovered, type Disturbed } from '../inputs/discovered.js'
 import { joinedInputs, storeInputs, type StoredInputs } from '../inputs/sets.js'
@@ -102,7 +103,17 @@ export class ResultMaker {
       plan.policy.isScript ? tryLstat(file)?.isSymbolicLink() : running.declared[index]?.linkStamp
     const links = running.traced ? files.sources.filter(isLink) : NONE
     for (const name of links.map(nameOf)) own.push(['entry', name, await inputs.stateOf('entry', name)])
+    for (const group of this.groupsFor(files.sources, running))
+      own.push(['sources', group, await inputs.stateOf('sources', group)])
     return own
+  }
+
+  /** The groups in which a new source would have changed what this unit's independent batch said. */
+  private groupsFor(sources: readonly string[], { reported }: RunningUnit): string[] {
+    const { plan, inputs } = this.cache
+    if (!plan.policy.splitsBatches) return []
+    if (reported?.appended.some(({ file }) => file === 'GITHUB_OUTPUT')) return [ALL_SOURCES]
+    return plan.job.crawls ? sources.flatMap(source => inputs.sourceGroups.moduleOf(source) ?? []) : []
   }
 
   /** Adds the variables that the unit's own files name or hold, and the inputs that come with what it reported. */

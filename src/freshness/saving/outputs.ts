@@ -174,13 +174,14 @@ class OutputSaver {
         ? await saver.save(contentOf(file, stats.size, output, plan), isRestorable ? stats.size : undefined)
         : { hash: link, stored: isRestorable, holdsWorkspacePath: link !== plan.workspace.portable(link) }
     const isOver = kind === 'folder' ? plan.policy.isScript : written !== 'whole' && !output?.redirected
+    const write = saving.trace?.writes.get(file)
     const product = {
       path: plan.workspace.recordedName(file),
       mode: permissionsOf(stats),
       size: kind === 'file' ? stats.size : 0,
       stored,
       over: (existed && changed && isOver) || undefined,
-      missed: saving.trace?.writes.get(file)?.wasMissed || undefined,
+      missed: write?.wasMissed || (plan.policy.isScript && write?.wasNew) || undefined,
       kind,
       hash,
     } as Product

@@ -3,7 +3,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { Task } from '../../plan/task.js'
 import { UNUSED, type Trace } from '../../trace/tracer.js'
-import { addAncestors, ancestorsOf } from '../../util/paths.js'
+import { addAncestors, ancestorsOf, isFolder } from '../../util/paths.js'
 import type { Discovered, Listing, Read, Write } from '../inputs/discovered.js'
 import type { JobCache } from '../job-cache.js'
 import { quietly, type TracedPath, type TracedPaths } from './paths.js'
@@ -32,6 +32,7 @@ class Reading {
   private readonly paths: TracedPaths
   private readonly uses: Uses
   private readonly sources: ReadonlySet<string>
+  private readonly writtenFolders = new Set<string>()
   private readonly listed = new Map<string, FileUse>()
 
   constructor(needs: Needs, paths: TracedPaths, uses: Uses, tasks: readonly Task[]) {
@@ -39,11 +40,10 @@ class Reading {
     this.paths = paths
     this.uses = uses
     this.sources = new Set(tasks.map(task => task.source.path))
-    const writtenFolders = new Set<string>()
-    for (const [file, { use }] of uses.byFile) if (use.changed) writtenFolders.add(path.dirname(file))
+    for (const [file, { use }] of uses.byFile) if (use.changed) this.writtenFolders.add(path.dirname(file))
     for (const [file, one] of uses.byFile) {
       if (!one.use.listing || this.isInBatchFolder(file) || needs.isIgnored(file, true)) continue
-      const isWorkedIn = writtenFolders.has(file) || (paths.isFolderAround(one.path) && uses.holders.has(file))
+      const isWorkedIn = this.writtenFolders.has(file) || (paths.isFolderAround(one.path) && uses.holders.has(file))
       const isScratch = paths.isCommonFolder(one.path) || (!one.path.isInWorkspace && isWorkedIn)
       // A folder that was removed and made again, as by a build that cleans first, stood there with these entries.
       const stoodAndStands = !one.use.changed || (one.use.before?.kind === 'folder' && quietly(fs.lstatSync, file))
@@ -98,11 +98,11 @@ class Reading {
   }
 
   /**
-   * The command looked for this path, or made it by a call that fails where something stands, and then used it as a
-   * temporary file. It is recorded as absent: if a real file appears there, the command may read it or fail.
+   * Nothing stood at this path, and the command used it as a temporary file. It is recorded as absent: if a real file
+   * appears there, the command may read it, fail or remove it.
    */
   private isTemporary({ path: traced, use }: FileUse): boolean {
-    const wasAbsent = (use.missed || use.wasNew) && !use.found && !use.foundEntry
+    const wasAbsent = use.before ? use.before.kind === 'absent' : use.missed && !use.found && !use.foundEntry
     if (!wasAbsent || !traced.isInWorkspace || quietly(fs.lstatSync, traced.file)) return false
     // Nothing can have stood in a folder that the command made itself.
     return !this.uses.byFile.get(path.dirname(traced.file))?.use.wasNew
@@ -120,6 +120,14 @@ class Reading {
     )
     const tops = new Set(foreign.flatMap(file => IN_PACKAGE_CACHE.exec(file) ?? []))
     return [...tops].filter(top => fs.existsSync(top)).map(top => ['kind', plan.workspace.recordedName(top)])
+  }
+
+  /** A script fails where a folder that it writes into is missing. Other jobs make the folders of their targets. */
+  private foldersWrittenInto(): Read[] {
+    if (!this.needs.plan.policy.isScript) return []
+    const stood = [...this.writtenFolders].filter(folder => !this.uses.byFile.get(folder)?.use.changed)
+    const inWorkspace = stood.map(folder => this.paths.of(folder)).filter(folder => folder.isInWorkspace)
+    return inWorkspace.filter(({ file }) => isFolder(file)).map(({ name }) => ['kind', name])
   }
 
   /** The files that it read, less the sources that count each for itself. */
@@ -141,7 +149,7 @@ class Reading {
     const usedWarmCache = warm.length > 0
     const aroundSources = new Set<string>()
     for (const source of sources) addAncestors(source, aroundSources)
-    const reads = [...programs, ...this.cachesNeeded(warm)]
+    const reads = [...programs, ...this.cachesNeeded(warm), ...this.foldersWrittenInto()]
     const absent: Read[] = []
     const sourceOpens = new Map<string, number>()
 
@@ -179,6 +187,7 @@ class Reading {
       kept,
       opened: kept && (use.opens > 0 || use.foundEntry),
       wasMissed: use.missed,
+      wasNew: use.wasNew === true,
       isIgnored,
       hashBefore: old?.digest && old.digest + (old.mode & 0o100 ? 'x' : ''),
       modeBefore: old?.mode,

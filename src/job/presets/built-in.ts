@@ -85,6 +85,10 @@ export const PRESETS = {
       "-p",
       "no:_cov"
     ],
+    "trace-ignore": [
+      "**/.benchmarks",
+      "**/.hypothesis"
+    ],
     "ok-exit-codes": [
       0,
       5
