@@ -89,6 +89,23 @@ describeTraced('the runner’s files', () => {
     expect(await step(run, job)).toMatchObject({ ran: 1 })
   })
 
+  it.for([{}, THREE])(
+    'get the output of all the sources of an independent batch, once one is added to %j',
+    async (more, { checkout }) => {
+      const run = checkout(repo('echo "checked=$#" >> $GITHUB_OUTPUT', more))
+      await step(run, BATCH)
+      run.write('src/new.c', '')
+      expect((await step(run, BATCH)).OUTPUT).toBe(`checked=${Object.keys(more).length + 2}\n`)
+    },
+  )
+
+  it('do not get the output of an edit where a source already has the content after', async ({ checkout }) => {
+    const run = checkout(repo('grep -q tidy "$1" || { echo tidy > "$1"; echo changed=true >> $GITHUB_OUTPUT; }'))
+    const job = { ...CHECK, 'in-place': true }
+    const outputs = [await step(run, job), await step(run, job), await step(run, job)]
+    expect(outputs).toMatchObject([{ OUTPUT: 'changed=true\n' }, { OUTPUT: '' }, { ran: 0, OUTPUT: '' }])
+  })
+
   it('never get an output that an independent batch gave for a source as it was before', async ({ checkout }) => {
     const run = checkout(repo('for f; do echo "$f=$(cat $f)"; done >> $GITHUB_OUTPUT', THREE))
     await step(run, BATCH)

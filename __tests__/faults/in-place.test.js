@@ -33,6 +33,13 @@ describe.concurrent.for(Object.keys(JOBS))('%s', mode => {
     expect(fresh.files()).toMatchObject(SHRUNK)
   })
 
+  it('a source with the content after does not get the exit code of its edit', async ({ project }) => {
+    const tool = sh('grep -q tidy "$1" || { echo tidy > "$1"; exit 1; }')
+    const repo = project({ tool, 'a.svg': 'a' }, { ...job, 'ok-exit-codes': '0,1' })
+    const codeOf = async () => (await repo.pass()).files[0].exitCode ?? 0
+    expect([await codeOf(), await codeOf()]).toEqual([1, 0])
+  })
+
   it('a result is restored only over exactly the content before', async ({ project }) => {
     const repo = project({ tool: sh(SHRINK), ...FILES }, job)
     await repo.pass()

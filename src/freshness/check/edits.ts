@@ -20,7 +20,7 @@ export const NO_EDITS: ReadonlyMap<string, PendingEdit> = new Map()
 
 /** The edits that are still to be made: all of them, or none if every file has its content after. */
 export async function checkEdits(
-  { edits }: CachedResult,
+  { edits, appended, exitCodes }: CachedResult,
   { files }: UnitDescription,
   seen: readonly FileState[],
   plan: Plan,
@@ -47,5 +47,9 @@ export async function checkEdits(
         stamp: rawStamp(stats),
       })
   }
-  return done && pending.size ? because('changed', plan.label(plan.workspace.resolve(done.path))) : pending
+  // An output or an exit code may say that there was work to do, which is not so of the content after.
+  const mayTellOfEdits = exitCodes !== undefined || appended?.some(({ file }) => file === 'GITHUB_OUTPUT')
+  return done && (pending.size || mayTellOfEdits)
+    ? because('changed', plan.label(plan.workspace.resolve(done.path)))
+    : pending
 }
