@@ -112,7 +112,62 @@ describe.concurrent('a script', () => {
   })
 })
 
+describe.concurrent('a script runs in a checkout where', () => {
+  it.for([
+    ['the folder that it writes into is missing', 'echo a > out/a', { 'out/.keep': '' }, { out: null }],
+    ['the folder that it makes is there', 'mkdir out; echo a > out/a', {}, { 'out/.keep': '' }],
+    [
+      'the name that it appends to and removes is taken',
+      'echo a >> list; sort list > out; rm list',
+      {},
+      { list: 'b\n' },
+    ],
+    ['the name that it writes and removes is taken', 'echo a > list; sort list > out; rm list', {}, { list: 'b\n' }],
+    [
+      'a folder that it failed to remove is empty',
+      'rmdir d || echo full > out',
+      { 'd/a': '', 'd/.keep': '' },
+      { 'd/a': null },
+    ],
+  ])('%s', async ([, run, before, edit], { project }) => {
+    // A checkout of the user's files cannot hold an empty folder otherwise.
+    const withEmptyFolders = machine => (
+      ['out/.keep', 'd/.keep'].forEach(name => machine.has(name) && machine.remove(name)),
+      machine
+    )
+    const repo = withEmptyFolders(project(before, { run }))
+    expect([await repo.ran(), await withEmptyFolders(repo.checkOut()).ran()]).toEqual([1, 0])
+    expect((await withEmptyFolders(repo.checkOut(edit)).run()).ran).toBe(1)
+  })
+})
+
 describe.concurrent('the products of a script', () => {
+  it('are left alone by a later step with the same script and other variables', async ({ project }) => {
+    const repo = project(FILES, { run: 'cp in.txt "out-$TARGET"; ls out-* > "list-$TARGET"' })
+    for (const [machine, ran] of [
+      [repo, '1'],
+      [repo.checkOut(), '0'],
+    ]) {
+      for (const TARGET of ['web', 'node']) {
+        const env = { ...machine.env, TARGET, GITHUB_ACTION: `step-${TARGET}` }
+        expect((await machine.step(machine.job, { env })).outputs.ran).toBe(ran)
+      }
+      expect(machine.files()).toMatchObject({ 'out-web': 'one', 'out-node': 'one', 'list-node': 'out-node\nout-web\n' })
+    }
+  })
+
+  it('may be hard links to its inputs', async ({ project }) => {
+    const repo = project(FILES, { run: 'ln in.txt out' })
+    expect([await repo.ran(), await repo.ran()]).toEqual([1, 0])
+    expect((await repo.edit({ 'in.txt': 'two' }).runAsClean()).ran).toBe(1)
+  })
+
+  it('get no result if an input that it linked is edited meanwhile', async ({ project }) => {
+    const repo = project(FILES, { run: `ln in.txt out; cp in.txt copy\n${PAUSE}` })
+    await repo.meanwhile(() => repo.edit({ 'in.txt': 'two' }))
+    expect((await repo.checkOut().runAsClean()).ran).toBe(1)
+  })
+
   it('are all that it makes: files, empty folders, links and modes', async ({ project }) => {
     const run = 'mkdir -p a/empty; install -m 750 in.txt a/program; ln -s a/program link; : > .hidden; : > "new\nline"'
     const repo = project(FILES, { run })
@@ -230,6 +285,15 @@ describe.concurrent('a script runs every time, and one warning says why, if it',
     ['leaves a file in the home folder', 'cp in.txt ~/.settings', '.settings'],
     ['leaves a file at a place that it names in the temporary folder', 'cp in.txt "$TMPDIR/handed-on"', 'handed-on'],
   ])('%s', ([, run, name], { project }) => expectGap(project(FILES, { run }), name))
+
+  it.for(['"$OUT/handed-on"', '"${OUT}"/handed-on', '"${TMPDIR:-/tmp}/handed-on"'])(
+    'leaves a file in the temporary folder at %s',
+    async (place, { project }) => {
+      const repo = project(FILES, { run: `cp in.txt ${place}` })
+      const { warnings } = await repo.pass({}, { env: { OUT: repo.temp } })
+      expect(warnings).toEqual([expect.stringContaining('handed-on')])
+    },
+  )
 
   it.for(['HOME', 'RUNNER_TEMP'])(
     'leaves a file in %s, where that is the temporary folder',

@@ -123,6 +123,9 @@ static void end_failed_call(const struct task *task, int error) {
   const struct call *call = task->pending.call;
   const struct file *first = &task->pending.files[0], *second = &task->pending.files[1];
   if (call->effect == LIST) return;
+  // The folder stayed for the sake of its entries, though the command has not seen their names.
+  if (call->effect == REMOVE && error == ENOTEMPTY)
+    log_once((struct event){LISTED, 0, task->program, {id_of(first->name)}});
   if (call->effect == READ_LINK && error == EINVAL) return log_name(FOUND, task->program, first);
   if (!call->operands[1].path) return log_failure(task->program, first, error);
   // The error does not say which of the two it is about.

@@ -55,20 +55,21 @@ function toolOf({ executable, args }: Job): string[] {
   return [path.basename(executable), first.startsWith('-') ? '' : first]
 }
 
-function digestsOf(job: Job, workspace: Workspace): Identity {
+function digestsOf(job: Job, workspace: Workspace, step: string | undefined): Identity {
   const digest = (names: readonly OptionName[], ...more: unknown[]) =>
     workspace.portableDigest([workspace.recordedName(job.basedir), names.map(name => job.written.get(name)), more])
   const inputs = [...COMMAND_INPUTS, ...LATER_COMMAND_INPUTS.filter(name => job.written.has(name))]
   const command = digest(inputs, job.platform.os, job.platform.arch).slice(0, 16)
   const owner = job.mapper ? digest(['dest', 'mapper']).slice(0, 16) : command
-  const tool = workspace.portableDigest(toolOf(job)).slice(0, 8)
+  // Two steps of a workflow may have one script and differ only in their variables.
+  const tool = workspace.portableDigest(job.script !== undefined && step ? [step] : toolOf(job)).slice(0, 8)
   return { command, owner, tool, cacheKey: [digest(['cache-key'], owner, job.shard), digest(SOURCE_INPUTS, command)] }
 }
 
 /** A job that keeps no records never asks, and so never loads the code for hashing. */
-export function identityOf(job: Job, workspace: Workspace): Identity {
+export function identityOf(job: Job, workspace: Workspace, step: string | undefined): Identity {
   let digests: Identity | undefined
-  const known = () => (digests ??= digestsOf(job, workspace))
+  const known = () => (digests ??= digestsOf(job, workspace, step))
   return {
     get command() {
       return known().command

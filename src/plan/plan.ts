@@ -30,6 +30,8 @@ export interface Machine {
   readonly workspace?: string | undefined
   readonly defaultCacheDir?: string | undefined
   readonly temp?: string | undefined
+  /** The name of the workflow's step, which is the same in each run. */
+  readonly step?: string | undefined
 }
 
 /** A job in its place, before any source is looked at. */
@@ -99,7 +101,7 @@ export function contextFor(job: Job, machine: Machine, signal: AbortSignal, warn
     signal,
     warn,
     workspace,
-    identity: identityOf(job, workspace),
+    identity: identityOf(job, workspace, machine.step),
     cacheDir,
     scratch,
     label: namesFrom(job.basedir),

@@ -9,6 +9,7 @@ import { addAncestors, ancestorsOf, tryLstat } from '../../util/paths.js'
 import { quickEntryOf } from '../check/quick.js'
 import { Orphans } from '../unit/orphans.js'
 import type { RecordedUnits } from '../unit/recorded-units.js'
+import { isOtherStepsScript } from '../unit/state.js'
 
 const MOST_LINKS = 40
 
@@ -40,7 +41,7 @@ export class JobProducts {
     for (const key of this.tracksSideFiles && (plan.writesFiles || policy.isScript) ? state.unitKeys() : []) {
       // A line that has a digest lists only declared files.
       const line = !outputs.namesOthers && quickEntryOf(state, key) ? undefined : state.unit(key)
-      if (line?.job === identity.owner) this.noteLeft(key, line.left)
+      if (line?.job === identity.owner && !isOtherStepsScript(line, plan)) this.noteLeft(key, line.left)
     }
   }
 

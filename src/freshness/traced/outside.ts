@@ -7,9 +7,16 @@ import { isWithin, realOrSame } from '../../util/paths.js'
 const bothNames = (folders: readonly (string | undefined)[]) =>
   folders.flatMap(folder => (folder && path.isAbsolute(folder) ? [path.resolve(folder), realOrSame(folder)] : []))
 
+/** `$NAME`, `${NAME}` or `${NAME:-default}`, with a quote that closes after it. */
+const VARIABLE = /\$(?:\{(\w+)(?::?[-=]([^}]*))?[^}]*\}|(\w+))["']?/g
+
 /** The places outside the workspace that a script spells out, as in `/tmp/site`, `../site` or `$TMPDIR/site`. */
 function placesNamedIn({ job, environment }: Plan): string[] {
-  const text = (job.script ?? '').replace(/\$\{?TMPDIR\b[^}\s/"']*\}?["']?/g, () => environment['TMPDIR'] ?? '/tmp')
+  const text = (job.script ?? '').replace(VARIABLE, (written, braced?: string, fallback?: string, bare?: string) => {
+    const name = braced ?? bare ?? ''
+    const value = (Object.hasOwn(environment, name) && environment[name]) || fallback
+    return value ?? (name === 'TMPDIR' ? '/tmp' : written)
+  })
   const words = text.match(/(?<![\w.$}/-])(?:\/|(?:[\w.-]+\/)*\.\.(?![\w.]))[^\s"'`;|&<>()$*?]*/g) ?? []
   return bothNames(words.filter(word => word !== '/').map(word => path.resolve(job.dir, word)))
 }

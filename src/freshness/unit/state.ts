@@ -44,6 +44,10 @@ function isOfAnotherStep(line: UnitState, own: ReadonlySet<string>, { identity, 
   return line.sources.length > 0 && line.sources.every(source => isOthers(source.path))
 }
 
+/** A script's key holds the line of whichever step ran that script last, and the other steps have nothing to do with it. */
+export const isOtherStepsScript = (line: UnitState, { policy, identity }: Plan): boolean =>
+  policy.isScript && line.tool !== identity.tool
+
 /** An output that several sources write stands in the line of one of them, which may have been deleted since. */
 function inheritedBy({ unit, outputs }: UnitDescription, lines: readonly UnitState[], { plan, products }: JobCache) {
   const further: string[] = []
@@ -58,7 +62,8 @@ export function checkoutStateOf(description: UnitDescription, cache: JobCache): 
   const { keys, files } = description
   const { plan, folder } = cache
   const hasLines = keys.some(key => folder.state.has(key))
-  const lines = hasLines ? keys.map(key => folder.state.unit(key)).filter(line => line !== undefined) : []
+  const found = hasLines ? keys.flatMap(key => folder.state.unit(key) ?? []) : []
+  const lines = found.filter(line => !isOtherStepsScript(line, plan))
   const inherited = inheritedBy(description, lines, cache)
   if (!hasLines && !inherited.length) return NOTHING_KNOWN
   const names = new Set(files.sources.map(file => plan.workspace.recordedName(file)))

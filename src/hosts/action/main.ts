@@ -68,6 +68,7 @@ export async function main(client: CacheClient | undefined): Promise<void> {
       onEvent: log.onEvent,
       workspace,
       temp,
+      step: env['GITHUB_ACTION'],
       defaultCacheDir: path.join(temp, `apply-action-${digestOf(workspace).slice(0, 8)}`),
       wantsReport: true,
       wantsChanges: true,
