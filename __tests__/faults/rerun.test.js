@@ -102,6 +102,14 @@ describe.concurrent.for(Object.keys(MODES))('%s', mode => {
   })
 })
 
+it('a shared product stays ours when a source comes back that was deleted along with it', async ({ project }) => {
+  const files = { tool: sh('cp "$1" "$2"; cat "$1" >> out/list'), 'a.in': 'a', 'b.in': 'b', 'c.in': 'c' }
+  const repo = project(files, { ...BUILD, prune: false, 'extra-targets': { type: 'merge', to: 'out/list' } })
+  await repo.pass()
+  await repo.edit({ 'c.in': null, out: null }).pass()
+  await repo.edit({ 'c.in': 'back' }).runAsClean()
+})
+
 it('a side file of a failed try is neither left nor stored', async ({ project }) => {
   const tool = sh(`cp "$1" "$2"; if ${FAILS_NOW}; then echo crashed > "$2.core"; exit 1; fi`)
   const repo = project({ tool, 'a.in': 'one' }, { ...BUILD, retries: 1 })

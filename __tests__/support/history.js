@@ -47,6 +47,8 @@ class History {
   excused = new Set()
   /** Any later run may be the one that meets the damage. */
   isDamaged = false
+  /** The source whose target someone has edited since the last run. */
+  tampered = undefined
 
   constructor(checkout, mode) {
     const isOneUnit = mode.env?.LIST || (mode.parallel && (mode.append || (mode.strict && !mode.independent)))
@@ -121,6 +123,10 @@ class History {
       else if (!this.excused.has(file.source)) this.passed.add(this.inputsOf(file.source))
     }
     this.excused.clear()
+    // With no trace, only a stored result shows that nothing holds a part of the edit. Else the user must delete the targets.
+    const isUnproven = this.isDamaged || failed.some(({ source }) => source === this.tampered)
+    if (this.tampered && isUnproven && !this.mode.strict) this.machine.remove('out')
+    this.tampered = undefined
   }
 }
 
@@ -153,7 +159,7 @@ const STEPS = {
   'tamper with a target'(history, n) {
     const target = targetOf(history.pick(n))
     history.machine.write(target, history.machine.read(target).replace(/^./, '?'))
-    history.excuse(history.pick(n))
+    history.excuse((history.tampered = history.pick(n)))
   },
   'tamper with the results'(history, n) {
     const folder = path.join(history.cacheDir, 'v2')

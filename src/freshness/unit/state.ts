@@ -48,13 +48,16 @@ function isOfAnotherStep(line: UnitState, own: ReadonlySet<string>, { identity, 
 export const isOtherStepsScript = (line: UnitState, { policy, identity }: Plan): boolean =>
   policy.isScript && line.tool !== identity.tool
 
-/** An output that several sources write stands in the line of one of them, which may have been deleted since. */
+/**
+ * An output that several sources write stands in the line of one of them, which may have been deleted since. It is taken
+ * from that line even if the file is gone, or the line would speak for the new file should its source come back.
+ */
 function inheritedBy({ unit, outputs }: UnitDescription, lines: readonly UnitState[], { plan, products }: JobCache) {
   const further: string[] = []
   outputs.forEach(output => output.target || further.push(output.path))
   if (!further.length) return []
   const listed = new Set(lines.flatMap(line => line.left.map(left => left.path)))
-  const isUnlisted = (file: string) => !listed.has(plan.workspace.recordedName(file)) && tryLstat(file) !== undefined
+  const isUnlisted = (file: string) => !listed.has(plan.workspace.recordedName(file))
   return further.some(isUnlisted) ? products.orphans.leftTo(unit) : []
 }
 
