@@ -43,6 +43,12 @@ interface Settings extends Surroundings {
   readonly background: boolean
 }
 
+/** What one command has in place of the job's working folder, and beside its timeout. */
+interface Own {
+  readonly cwd?: string | undefined
+  readonly limitMs?: number | undefined
+}
+
 /** Runs a job's commands to their end, within its timeout. */
 export class Processes {
   private readonly settings: Settings
@@ -62,8 +68,9 @@ export class Processes {
   }
 
   /** If both streams have one sink, they share a pipe where they can, which keeps them in the order of writing. */
-  async run(invocation: Invocation, { stdin, stdout, stderr }: Streams, cwd?: string): Promise<Outcome> {
-    const { timeoutMs, background } = this.settings
+  async run(invocation: Invocation, { stdin, stdout, stderr }: Streams, { cwd, limitMs }: Own = {}): Promise<Outcome> {
+    const { background } = this.settings
+    const timeoutMs = Math.min(this.settings.timeoutMs || Infinity, limitMs ?? Infinity)
     const outPipe = stdout && this.pipes.open('stdout')
     const errPipe = stderr === stdout ? outPipe : stderr && this.pipes.open('stderr')
     const outlet = (sink: Sink | undefined, pipe: NamedPipe | undefined): Outlet =>
@@ -99,8 +106,8 @@ export class Processes {
     if (errPipe !== outPipe) read(errPipe, stderr)
 
     // After a busy spell, timers fire before a waiting exit is seen. The extra turn keeps that from being a timeout.
-    const timer =
-      timeoutMs && setTimeout(() => setImmediate(() => this.running.has(stop) && stop('timed-out')), timeoutMs)
+    const onTimeUp = () => setImmediate(() => this.running.has(stop) && stop('timed-out'))
+    const timer = timeoutMs < Infinity ? setTimeout(onTimeUp, timeoutMs) : undefined
     this.running.add(stop)
     const exit = await child.exit
     this.running.delete(stop)

@@ -7,8 +7,8 @@ import { clockMs } from '../util/clock.js'
 /** Sources that share a target are never parted. */
 type Group = readonly Task[]
 
-/** Runs some of the sources. Gives what they printed if they fail, and undefined if they pass. */
-export type RunPart = (tasks: readonly Task[], isSmallest: boolean) => Promise<string | undefined>
+/** Runs some of the sources, for `limitMs` at most. Gives what they printed if they fail, and undefined if they pass. */
+export type RunPart = (tasks: readonly Task[], isSmallest: boolean, limitMs: number) => Promise<string | undefined>
 
 const LEAST_BUDGET_MS = 10_000
 const MOST_OUTPUT_BYTES = 2 ** 20
@@ -78,8 +78,9 @@ export async function bisect(
     if (groups.length === 1) return groups
     const failing: (readonly Group[])[] = []
     for (const part of partsOf(groups, printed)) {
-      const isLate = clockMs() >= deadline
-      const failure = isLate ? undefined : await runPart(part.flat(), part.length === 1)
+      const limitMs = deadline - clockMs()
+      const isLate = limitMs <= 0
+      const failure = isLate ? undefined : await runPart(part.flat(), part.length === 1, limitMs)
       if (isLate) failing.push(part)
       else if (failure !== undefined) failing.push(await failingOf(part, failure))
     }

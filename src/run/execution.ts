@@ -82,11 +82,12 @@ export class Execution {
   }
 
   /** A part's output is only searched for names. What the user sees is that of the whole batch. */
-  private readonly runPart: RunPart = async (tasks, isSmallest) => {
+  private readonly runPart: RunPart = async (tasks, isSmallest, limitMs) => {
     const sample = new OutputSample()
     const part = await this.tries.run(tasks, this.parts.plan.line.argumentsFor(tasks), {
       log: (_, chunk) => void sample.add(chunk),
       mayRunAgain: !isSmallest,
+      limitMs,
     })
     if (!part) return ''
     const { attempt, passed, outcome, durationMs, capture, trace } = part

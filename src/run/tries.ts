@@ -40,6 +40,8 @@ interface Trying {
   readonly log: Log
   /** If this try fails, its sources get another. */
   readonly mayRunAgain: boolean
+  /** The try is ended after this time, if the job's own timeout is not shorter. */
+  readonly limitMs?: number
   readonly onStart?: (() => void) | undefined
 }
 
@@ -71,13 +73,14 @@ export class Tries {
   }
 
   /** Undefined if the job was cancelled before the command could start. */
-  async run(tasks: readonly Task[], args: string[], { log, mayRunAgain, onStart }: Trying): Promise<Try | undefined> {
+  async run(tasks: readonly Task[], args: string[], trying: Trying): Promise<Try | undefined> {
+    const { log, mayRunAgain, limitMs, onStart } = trying
     const { plan, processes, convention, cache, recorder } = this.parts
     const { job, signal, scratch, router, line } = plan
     const attempt = await recorder?.begin(tasks)
     this.makeFolders(tasks)
     if (signal.aborted) return undefined
-    const copies = job.inPlace && mayRunAgain ? new SourceCopies(tasks, scratch) : undefined
+    const copies = job.inPlace && (mayRunAgain || limitMs) ? new SourceCopies(tasks, scratch) : undefined
     onStart?.()
     const began = clockMs()
     const input = this.inputFrom(router.inputFor(tasks[0]))
@@ -91,14 +94,14 @@ export class Tries {
     const outcome = await processes.run(
       watch ? { ...watch.invocation, variables: loan?.variables } : invocation,
       { stdin: input.file, stdout, stderr },
-      job.dirMarker && cwd,
+      { cwd: job.dirMarker && cwd, limitMs },
     )
     const trace = await watch?.finish()
     await capture.finish()
     input.release()
     const appended = loan?.end(trace?.gaps.length !== 0) ?? []
     const passed = outcome.ending === 'exited' && job.okExitCodes.has(outcome.exitCode)
-    if (!passed) copies?.putBack(trace)
+    if (!passed && (mayRunAgain || outcome.ending === 'timed-out')) copies?.putBack(trace)
     copies?.discard()
     return { attempt, outcome, passed, durationMs: clockMs() - began, routes, capture, trace, appended }
   }
