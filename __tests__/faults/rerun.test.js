@@ -110,6 +110,20 @@ it('a shared product stays ours when a source comes back that was deleted along 
   await repo.edit({ 'c.in': 'back' }).runAsClean()
 })
 
+it.for(['a', 'b'])(
+  'the state of an independent batch stays for the sake of an edit of out/%s',
+  async (name, { project }) => {
+    const tool = sh(`for s; do
+  cmp -s $s node_modules/.cache/$s || { cp $s out/\${s%.in}; mkdir -p node_modules/.cache; cp $s node_modules/.cache; }
+done`)
+    const job = { ...BUILD, args: '{srcfile}', parallel: true, independent: true }
+    const repo = project({ tool, 'a.in': 'a', 'b.in': 'b' }, job)
+    await repo.pass()
+    await repo.edit({ [`out/${name}`]: 'by hand', [name === 'a' ? 'b.in' : 'a.in']: 'new' }).pass()
+    expect(Object.values(repo.files('out')).sort()).toEqual(['by hand', 'new'])
+  },
+)
+
 it('a side file of a failed try is neither left nor stored', async ({ project }) => {
   const tool = sh(`cp "$1" "$2"; if ${FAILS_NOW}; then echo crashed > "$2.core"; exit 1; fi`)
   const repo = project({ tool, 'a.in': 'one' }, { ...BUILD, retries: 1 })

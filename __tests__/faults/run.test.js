@@ -164,8 +164,8 @@ describe.concurrent('the products of a script', () => {
 
   it('get no result if an input that it linked is edited meanwhile', async ({ project }) => {
     const repo = project(FILES, { run: `ln in.txt out; cp in.txt copy\n${PAUSE}` })
-    await repo.meanwhile(() => repo.edit({ 'in.txt': 'two' }))
-    expect((await repo.checkOut().runAsClean()).ran).toBe(1)
+    const { warnings } = await repo.meanwhile(() => repo.edit({ 'in.txt': 'two' }))
+    expect(warnings).toEqual([expect.stringContaining('in.txt changed while')])
   })
 
   it('are all that it makes: files, empty folders, links and modes', async ({ project }) => {

@@ -13,6 +13,7 @@ import { clearFailedTry } from './failed-try.js'
 import { keepPrinted, type Printed } from '../saving/printed.js'
 import { keepReported } from '../saving/reported.js'
 import { Drafter } from './draft.js'
+import { EditedProducts } from './edited-products.js'
 import { prepareUnit, type RunningUnit } from './running-unit.js'
 import { NO_STAMPS, stampsAt } from '../saving/stamps.js'
 import { TraceReader, type TracedCommand } from './traced-command.js'
@@ -35,6 +36,7 @@ export class Recorder {
   private readonly cache: JobCache
   private readonly running = new Map<Unit, RunningUnit>()
   private readonly drafter: Drafter
+  private readonly edits: EditedProducts
   private readonly review: BatchReview | undefined
   private readonly queue: CommitQueue
   private readonly traces: TraceReader | undefined
@@ -47,6 +49,7 @@ export class Recorder {
   constructor(cache: JobCache) {
     this.cache = cache
     this.drafter = new Drafter(cache)
+    this.edits = new EditedProducts(cache)
     this.review = cache.tracer && cache.plan.policy.splitsBatches ? new BatchReview(cache) : undefined
     this.queue = new CommitQueue(cache, this.running, this.review)
     this.traces = cache.tracer && new TraceReader(cache, cache.tracer.paths)
@@ -67,7 +70,7 @@ export class Recorder {
     for (const task of tasks) {
       const unit = cache.units.of(task)
       if (unit && !this.running.has(unit)) {
-        const [running, entries] = await prepareUnit(unit, cache)
+        const [running, entries] = await prepareUnit(unit, this.edits, cache)
         this.running.set(unit, running)
         for (const entry of entries) marks.push(entry)
         if (marks.length > 200) cache.folder.state.put(marks.splice(0))

@@ -6,11 +6,12 @@ import type { Unit } from '../../plan/units.js'
 import { tryLstat } from '../../util/paths.js'
 import { describeError } from '../../util/system-error.js'
 import type { JobCache } from '../job-cache.js'
-import { diskEntryAt, type Claim } from '../products/disk-entry.js'
-import { isAdopted, mayHoldDownloads, removableOf, removeEntry } from '../products/removal.js'
+import type { Claim } from '../products/disk-entry.js'
+import { mayHoldDownloads, removableOf, removeEntry } from '../products/removal.js'
 import { describeUnit, type UnitDescription } from '../unit/description.js'
 import { checkoutStateOf, stateEntries, type CheckoutState } from '../unit/state.js'
 import type { Reported } from '../saving/reported.js'
+import { claimsOn, type EditedProducts } from './edited-products.js'
 import type { TracedCommand } from './traced-command.js'
 import { NO_STAMPS, stampsAt, type Stamps } from '../saving/stamps.js'
 import type { NotStored, Seen } from './why-not-stored.js'
@@ -50,41 +51,6 @@ interface Start {
 const NONE: readonly never[] = []
 const NO_CLAIMS: ReadonlyMap<string, Claim> = new Map()
 
-/** What stands where the unit's old products were left, with the claim that each has now. */
-async function claimsOn({ outputs }: UnitDescription, { left }: CheckoutState, cache: JobCache) {
-  const claims = new Map<string, Claim>()
-  for (const [name, owned] of left) {
-    const file = cache.plan.workspace.resolve(name)
-    const entry = owned.claim === 'none' ? undefined : await diskEntryAt(file, owned, outputs.get(file), cache.plan)
-    if (!entry) continue
-    const isEdited = entry.claim === 'none' && entry.kind !== 'folder'
-    claims.set(file, isEdited ? 'unsure' : isAdopted(file, entry, cache) ? 'none' : entry.claim)
-  }
-  return claims
-}
-
-/**
- * Sets the tool's state aside, or gives the file that forbids it. A tool that has its state leaves an edited product
- * alone, and one that has lost it would write over the edit.
- */
-async function setStateAside(
-  description: UnitDescription,
-  known: CheckoutState,
-  cache: JobCache,
-): Promise<string | undefined> {
-  const { workspace } = cache.plan
-  // State may also be one of the products, as a `.tsbuildinfo` in the target folder is.
-  const amongProducts = [...known.left.values()].filter(
-    ({ missed, kind, claim }) => missed && kind === 'file' && claim === 'made',
-  )
-  if (!amongProducts.length && !known.toolState.some(name => tryLstat(workspace.resolve(name)))) return undefined
-  const claims = await claimsOn(description, known, cache)
-  const [edited] = [...claims].find(([, claim]) => claim === 'unsure') ?? []
-  const wouldLoseState =
-    known.toolState.length > 0 || amongProducts.some(({ path }) => claims.get(workspace.resolve(path)) === 'made')
-  return (wouldLoseState ? edited : undefined) ?? cache.toolState.setAside(known.toolState)
-}
-
 /** What may be a download is only set aside, and comes back unless the script makes it again. */
 async function clearProducts({ keys, outputs }: UnitDescription, known: CheckoutState, cache: JobCache) {
   const { plan, toolState } = cache
@@ -99,10 +65,17 @@ async function clearProducts({ keys, outputs }: UnitDescription, known: Checkout
 }
 
 /** A rerun starts as a clean checkout would: without the unit's old products, and without the tool's notes of them. */
-async function startOf(description: UnitDescription, earlier: CheckoutState, cache: JobCache): Promise<Start> {
+async function startOf(
+  description: UnitDescription,
+  earlier: CheckoutState,
+  edits: EditedProducts,
+  cache: JobCache,
+): Promise<Start> {
   const { plan, folder } = cache
   const mayClear = earlier.left.size + earlier.toolState.length > 0 && !folder.state.isContested(description.keys)
-  const obstacle = mayClear ? await setStateAside(description, earlier, cache) : undefined
+  const obstacle = mayClear
+    ? ((await edits.holdingStateOf(description, earlier)) ?? (await cache.toolState.setAside(earlier.toolState)))
+    : undefined
   const clears = mayClear && obstacle === undefined
   const { cleared, setAside } = clears
     ? await clearProducts(description, earlier, cache)
@@ -129,11 +102,11 @@ async function startOf(description: UnitDescription, earlier: CheckoutState, cac
 }
 
 /** The entries mark the unit as started, and must be on disk before its command starts. */
-export async function prepareUnit(unit: Unit, cache: JobCache): Promise<[RunningUnit, Entry[]]> {
+export async function prepareUnit(unit: Unit, edits: EditedProducts, cache: JobCache): Promise<[RunningUnit, Entry[]]> {
   const { plan } = cache
   const description = describeUnit(unit, cache)
   const earlier = checkoutStateOf(description, cache)
-  const start = await startOf(description, earlier, cache).catch((error: unknown): Start => {
+  const start = await startOf(description, earlier, edits, cache).catch((error: unknown): Start => {
     const fault = { code: 'unstorable' as const, subject: describeError(error) }
     return {
       known: earlier,
