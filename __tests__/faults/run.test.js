@@ -282,6 +282,7 @@ describe.concurrent('a script runs every time, and one warning says why, if it',
     ['renames a file that was there', 'mv README README.old', 'README'],
     ['changes the mode of a file that was there', 'chmod +x README', 'README'],
     ['leaves a file beside the workspace', 'cp in.txt ../beside.txt', 'beside.txt'],
+    ['links to a temporary file that it leaves', 'ln -s "$(mktemp)" out', 'out'],
     ['leaves a file in the home folder', 'cp in.txt ~/.settings', '.settings'],
     ['leaves a file at a place that it names in the temporary folder', 'cp in.txt "$TMPDIR/handed-on"', 'handed-on'],
   ])('%s', ([, run, name], { project }) => expectGap(project(FILES, { run }), name))

@@ -156,10 +156,12 @@ const STEPS = {
     if (n % 2) history.switchTo(version)
   },
   'delete a target': (history, n) => history.machine.remove(targetOf(history.pick(n))),
-  'tamper with a target'(history, n) {
+  async 'tamper with a target'(history, n) {
     const target = targetOf(history.pick(n))
     history.machine.write(target, history.machine.read(target).replace(/^./, '?'))
     history.excuse((history.tampered = history.pick(n)))
+    // A trace shows that the tool looks for its side file, so nothing is cleared while the edit stands. One run ends that.
+    if (history.mode.strict) await apply(history.jobOn(history.machine))
   },
   'tamper with the results'(history, n) {
     const folder = path.join(history.cacheDir, 'v2')

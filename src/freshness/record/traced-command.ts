@@ -14,7 +14,7 @@ import type { JobCache } from '../job-cache.js'
 import { TracedFiles, type Traced } from '../traced/files.js'
 import { isToolCache } from '../traced/ignores.js'
 import { withoutOddNames } from '../traced/odd-names.js'
-import { lastingFilesOf } from '../traced/outside.js'
+import { behindLinks, lastingFilesOf } from '../traced/outside.js'
 import { TracedPaths } from '../traced/paths.js'
 import { sortWrites, wasOurSideFile } from '../traced/writes.js'
 
@@ -100,7 +100,7 @@ export class TraceReader {
       appendedTo,
       writesOf: byUnit,
       rewritten: filesOf([...strays.filter(write => write.kept), ...readOutside]),
-      strays: filesOf(strays),
+      strays: [...filesOf(strays), ...behindLinks(filesOf(outside), filesOf([...byUnit.values()].flat()))],
       leftOutside: filesOf(outside).filter(this.isLasting),
       consumesFiles: foreign.some(write => write.opened) || [...readOutside, ...ignored].some(isDrained),
       toolState: hasProducts ? await toolState.note([...strays, ...ignored]) : [],

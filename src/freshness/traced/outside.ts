@@ -1,8 +1,8 @@
-// Which of the files that a script leaves outside the workspace a later step could need, so that it cannot be skipped.
+// Which of the files that a command leaves outside the workspace a later step could need, so that it cannot be skipped.
 import os from 'node:os'
 import path from 'node:path'
 import type { Plan } from '../../plan/plan.js'
-import { isWithin, realOrSame } from '../../util/paths.js'
+import { isWithin, realOrSame, tryLstat } from '../../util/paths.js'
 
 const bothNames = (folders: readonly (string | undefined)[]) =>
   folders.flatMap(folder => (folder && path.isAbsolute(folder) ? [path.resolve(folder), realOrSame(folder)] : []))
@@ -34,4 +34,14 @@ export function lastingFilesOf(plan: Plan): (file: string) => boolean {
     lasting.some(folder => isWithin(folder, file)) ||
     // A name may go on with a variable or a wildcard, as in `/tmp/site-$VERSION`.
     named.some(place => file.startsWith(place))
+}
+
+/** Those of the files `outside` to which a link among the products leads, each by its path through that link. */
+export function behindLinks(outside: readonly string[], products: readonly string[]): string[] {
+  const links = outside.length ? products.filter(file => tryLstat(file)?.isSymbolicLink()) : []
+  const reals = links.length ? outside.map(realOrSame) : []
+  return links.flatMap(link => {
+    const top = realOrSame(link)
+    return reals.flatMap(real => (isWithin(top, real) ? [link + real.slice(top.length)] : []))
+  })
 }
