@@ -23,6 +23,19 @@ onEachBuild(({ placeWith }) => {
   }
 
   it.for([
+    ['twice', 'read x < to-d/b; read x < to-d/b', { 'to-d/b': 2 }],
+    ['after it has come to be', '(< e/b); mv d e; read x < e/b', { 'e/b': 1 }],
+    ['after it has gone', 'read x < d/b; mv d e; (< d/b)', { 'd/b': 1 }],
+    [
+      'after it has come to lead to a file of its own',
+      'read x < to-d/b; mv d e; mkdir f; ln -s ../n f/b; mv f d; echo > n; read x < to-d/b',
+      { 'to-d/b': 1 },
+    ],
+  ])('counts the opens of a name that is opened again %s', async ([, script, opens]) => {
+    expect(await shellGives(script, 'opens')).toEqual(opens)
+  })
+
+  it.for([
     ['echo > a; echo more >> a', { a: holding('a') }],
     ['echo > n; echo >> m', { n: ABSENT, m: ABSENT }],
     ['chmod +x a; truncate -s 0 c', { a: holding('a'), c: holding('c') }],

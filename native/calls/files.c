@@ -7,6 +7,7 @@
 #include "calls.h"
 #include "looks.h"
 #include "names.h"
+#include "repeats.h"
 
 /** From <linux/fs.h> and <linux/openat2.h>, which some C libraries repeat and others lack. */
 enum { RENAME_REFUSES = 1, RENAME_SWAPS = 2, OPEN_IN_ROOT = 0x10, OPEN_RESOLVE_OFFSET = 16 };
@@ -49,6 +50,7 @@ bool begin_file_call(struct task *task) {
   if (is_held && needs_held_file(call->effect))
     first->name = path_behind(task, (int)argument(task, call->operands[0].descriptor));
   if (call->operands[1].path) name_operand(task, 1);
+  if (log_if_repeat(task)) return false;
 
   switch (call->effect) {
   case OPEN:
@@ -87,6 +89,7 @@ static void end_open(struct task *task, struct file *file, int64_t result) {
   if (open_changes(flags) && is_exclusive(flags)) return log_made(task, file);
   bool is_nameless = (flags & O_TMPFILE) == O_TMPFILE;
   struct text *real = result == BROKEN_OFF || is_nameless ? NULL : path_behind(task, (int)result);
+  note_open(task, result, real);
   if (!open_changes(flags)) return log_opened(task->program, file, real, flags);
   uint16_t how = flags & O_TRUNC ? 0 : flags & O_WRONLY ? KEEPS : KEEPS | ALSO_READS;
   log_wrote(task, file, real ? real : file->real, how);
@@ -123,6 +126,7 @@ static void end_failed_call(const struct task *task, int error) {
   const struct call *call = task->pending.call;
   const struct file *first = &task->pending.files[0], *second = &task->pending.files[1];
   if (call->effect == LIST) return;
+  note_open(task, -error, NULL);
   // The folder stayed for the sake of its entries, though the command has not seen their names.
   if (call->effect == REMOVE && error == ENOTEMPTY)
     log_once((struct event){LISTED, 0, task->program, {id_of(first->name)}});

@@ -191,7 +191,8 @@ bool name_operand(struct task *task, size_t index) {
   // A call that makes, removes or renames an entry follows no last link, even with a slash after it.
   bool is_about_entry = call->effect == MAKE || call->effect == REMOVE || call->effect == RENAME || index > 0 ||
                         ((call->effect == OPEN || call->effect == OPEN_HOW) && is_exclusive(task->pending.flags));
-  file->no_follow = is_about_entry || (call->no_follow != is_toggled && !asks_for_folder(path));
+  file->must_be_folder = asks_for_folder(path);
+  file->no_follow = is_about_entry || (call->no_follow != is_toggled && !file->must_be_folder);
   file->name = absolute(task, fd, path, file->no_follow);
   return false;
 }

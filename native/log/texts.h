@@ -14,6 +14,9 @@ struct text {
   uint32_t changes_begun;
   /** For a path: how often it was opened for reading by events that were dropped as repeats. */
   uint32_t reopened;
+  /** For a path: the file that its last plain open led to, or whether that open found nothing. */
+  struct text *last_opened;
+  bool was_missed;
   /** For a path: the command has changed it. */
   bool is_changed;
   /** For a path: the command has put a link there. */

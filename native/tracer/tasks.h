@@ -12,6 +12,8 @@ struct file {
   /** These two are found out only for a call that may change the file. */
   struct text *entry, *real;
   bool no_follow;
+  /** It was written as `a/` or `a/.`, which `name` does not show. */
+  bool must_be_folder;
   /** Its `changes_begun` counts this call. */
   bool is_changing;
 };
