@@ -67,7 +67,7 @@ for (const [name, { contenders, ...goals }] of chosen) {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'apply-bench-'))
   const endings = [() => fs.rmSync(scratch, { recursive: true })]
   const tools = { run: command => measure(command, scratch), atEnd: ending => endings.push(ending) }
-  // It is the home folder too, and a user's has this folder, where the command keeps its compiled code.
+  // It is the home folder too, and a user's has this folder, where the command keeps Node's compile cache.
   fs.mkdirSync(path.join(scratch, '.cache'))
   console.log(name)
   try {

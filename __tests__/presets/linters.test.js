@@ -8,12 +8,12 @@ const ESLINT = [{ npm: `eslint@9.39.5 ${TYPED}`, kept: true }, { npm: `eslint@10
 const PRETTIER = [{ npm: 'prettier@2.8.8', kept: true }, { npm: 'prettier@3.10.3' }]
 const SHELLCHECK = [{ conda: 'shellcheck=0.10.0', kept: true }, { conda: 'shellcheck=0.11.0' }]
 
-/** Each odd name is really checked, and is blamed alone: of these files, only those with `bad` text may fail. */
+/** Each odd name is really checked, and not taken for a pattern that matches a good file. `bisect` would depend on time. */
 const expectOddNamesChecked = (tool, { job, files, ending, good, bad }) =>
   inProject(tool, async project => {
     const names = ODD_STEMS.map(stem => stem + ending)
     project.checkOut({ ...files, ...each(names, name => [name, bad]), [`i${ending}`]: good, [`x${ending}`]: good })
-    const { failures, log } = await project.run(job)
+    const { failures, log } = await project.run({ ...job, bisect: false, maxparallel: 1, jobs: 2, 'keep-going': true })
     expect(failures.flatMap(failure => failure.sources).sort(), log).toEqual(names.sort())
   })
 

@@ -63,7 +63,7 @@ export class Project {
   /** Leaves only the installed packages, as on a new machine, where no tool has a cache of its own. */
   empty() {
     const inside = folder => fs.readdirSync(folder).map(name => path.join(folder, name))
-    const caches = ['.cache', '.vite'].map(name => path.join(this.dir, 'node_modules', name))
+    const caches = ['.cache', '.vite', '.vitest-cache'].map(name => path.join(this.dir, 'node_modules', name))
     const checkedOut = inside(this.dir).filter(file => path.basename(file) !== 'node_modules')
     for (const file of [...checkedOut, ...caches, ...inside(this.env.HOME), ...inside(this.env.TMPDIR)])
       removeFolder(file)

@@ -17,7 +17,7 @@ const OF_THE_MACHINE = new RegExp(
 const OF_A_TOOL = new RegExp(
   `/(${[
     '__pycache__|\\.mypy_cache|\\.pytest_cache|\\.ruff_cache',
-    'node_modules/\\.(cache|vite|vite-temp)|\\.eslintcache|\\.stylelintcache|\\.sass-cache|node-compile-cache|v8-compile-cache[^/]*',
+    'node_modules/\\.(cache|vite|vite-temp|vitest-cache)|\\.eslintcache|\\.stylelintcache|\\.sass-cache|node-compile-cache|v8-compile-cache[^/]*',
     '\\.npm/(_logs|_cacache|_update-notifier-last-checked)',
     '\\.cargo/\\.(package-cache|global-cache)[^/]*',
     'hsperfdata_[^/]*|\\.ccache|\\.config/go/telemetry',
