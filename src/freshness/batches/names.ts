@@ -15,7 +15,7 @@ export const isSettingsFile = (file: string): boolean =>
 const MOST_BYTES = 4 * 2 ** 20
 const MOST_PARTS = 6
 const PATH = /(?<![\p{L}\p{N}_@+./-])[\p{L}\p{N}_@+-]*[./][\p{L}\p{N}_@+./-]*/gu
-const WORD = /(\/?)([\p{L}\p{N}_@+.-]+)/gu
+const WORD = /\/?[\p{L}\p{N}_@+.-]+/gu
 
 function textOf(file: string): string {
   try {
@@ -49,8 +49,9 @@ export function namersOf(sources: Iterable<string>, texts: Iterable<string>): Ma
   const namers = new Map<string, Set<string>>()
   for (const file of texts) {
     const named = new Set<string[] | undefined>()
-    for (const [, slash, word = ''] of textOf(file).matchAll(WORD)) {
-      if (slash) named.add(inPaths.get(word)).add(inPaths.get(word.replace(/\.[cm]?js$/, '')))
+    for (const written of new Set(textOf(file).match(WORD))) {
+      const word = written.replace('/', '')
+      if (word !== written) named.add(inPaths.get(word)).add(inPaths.get(word.replace(/\.[cm]?js$/, '')))
       for (const name of word.includes('.') ? runsIn(word) : [word]) named.add(anywhere.get(name))
     }
     for (const source of [...named].flat())

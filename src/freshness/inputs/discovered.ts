@@ -1,4 +1,5 @@
 // The files that a command turned out to use. A depfile tells of some and a trace of all, and both are recorded from here.
+import type fs from 'node:fs'
 import path from 'node:path'
 import { mayHaveChangedSince, MISSING, UNKNOWN } from '../../cache/file-states.js'
 import type { Input, InputKind } from '../../cache/records.js'
@@ -43,6 +44,8 @@ export interface Discovered {
   readonly writes: readonly Write[]
   /** Files that the command wrote back with the same bytes. They are among the reads, and their times have moved. */
   readonly writtenBack: ReadonlySet<string>
+  /** The `lstat` of each read, if one was taken after the command. It spares further ones, and is dropped once used. */
+  readonly entries?: Map<string, fs.Stats>
 }
 
 /** A file that changed under the command, so that it cannot be told what the command saw. */
@@ -74,8 +77,7 @@ export function merged(all: readonly Discovered[]): Discovered {
 }
 
 /** A folder's own time moves whenever anything is written in it, so only the times of other entries show a change. */
-function wasTouched(file: string, kind: InputKind, startedAt: number): boolean {
-  const entry = tryLstat(file)
+function wasTouched(file: string, kind: InputKind, startedAt: number, entry = tryLstat(file)): boolean {
   const followed = entry?.isSymbolicLink() && kind !== 'entry' ? statOf(file) : undefined
   return [entry, followed].some(stats => stats && !stats.isDirectory() && mayHaveChangedSince(stats, startedAt))
 }
@@ -97,7 +99,7 @@ function replacedAncestorOf(files: readonly string[], startedAt: number): string
  * that they did not change while it ran.
  */
 export async function inputsFrom(
-  { reads, absent, writes, writtenBack }: Omit<Discovered, 'listings'>,
+  { reads, absent, writes, writtenBack, entries }: Omit<Discovered, 'listings'>,
   startedAt: number,
   isOwn: (file: string) => boolean,
   { plan, inputs }: Needs,
@@ -110,17 +112,22 @@ export async function inputsFrom(
   for (const [kind, name] of reads) {
     const file = namesFile(kind) ? plan.workspace.resolve(name) : undefined
     if (file !== undefined && (isOwn(file) || (kind !== 'content' && isMadeByJob(file)))) continue
-    const state = await inputs.stateOf(kind, name)
+    const entry = file === undefined ? undefined : entries?.get(file)
+    const known = file && entry && inputs.stateBy(kind, file, entry)
+    const state = known || (await inputs.stateOf(kind, name))
     found.push([kind, name, state])
     // A file that cannot be read may lie in a folder where its times cannot be seen either.
     if (file === undefined || state === OPAQUE || state === UNKNOWN) continue
     // A new hard link moves a file's time of change, but not its time of writing.
     const isOnlyLinked = linked.has(file) && (statOf(file)?.mtimeMs ?? Infinity) < startedAt
     const mustHoldStill = kind !== 'kind' && !writtenBack.has(file) && !isOnlyLinked
-    if (state === MISSING || (mustHoldStill && wasTouched(file, kind, startedAt))) return { disturbed: file }
+    // A file that had to be read is looked at anew, since it may have changed since its `lstat`.
+    if (state === MISSING || (mustHoldStill && wasTouched(file, kind, startedAt, known ? entry : undefined)))
+      return { disturbed: file }
     files.push(file)
   }
   const replaced = replacedAncestorOf(files, startedAt)
+  entries?.clear()
   if (replaced !== undefined) return { disturbed: replaced }
   for (const [kind, name] of absent) {
     const file = plan.workspace.resolve(name)

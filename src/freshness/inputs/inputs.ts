@@ -96,6 +96,12 @@ export class Inputs {
     }
   }
 
+  /** The state of a path at the time of an `lstat`, if that alone tells it. */
+  stateBy(kind: InputKind, file: string, entry: fs.Stats): string | undefined {
+    if (kind !== 'found' && kind !== 'entry' && kind !== 'asked') return undefined
+    return entry.isDirectory() ? FOLDER : entry.isFile() ? this.shared.knownHash(file, entry) : undefined
+  }
+
   /** What is there now. */
   stateOf(kind: InputKind, name: string): Promise<string> {
     return this.lookAt(kind, name).catch(() => (kind === 'found' || kind === 'entry' ? OPAQUE : UNKNOWN))

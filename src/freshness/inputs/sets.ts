@@ -34,17 +34,31 @@ export function joinedInputs(a: StoredInputs, b: StoredInputs): StoredInputs {
   return { inputs: a.inputs.concat(b.inputs), sets: b.sets ? (a.sets ?? []).concat(b.sets) : a.sets }
 }
 
-/** Writes the sets that the result cache does not have yet. The project's own files come first, and so give the reason. */
-export function storeInputs(all: readonly Input[], { plan, folder }: Pick<JobCache, 'plan' | 'folder'>): StoredInputs {
-  const most = plan.policy.splitsBatches ? MOST_SETS_OF_A_BATCH : Infinity
-  const sorted = all.toSorted(byName)
-  const groups = [sorted.filter(input => !isInstalled(input)), sorted.filter(isInstalled)]
-  const inputs = groups.filter(group => group.length <= MOST_INLINE).flat()
-  const sets = groups.filter(group => group.length > MOST_INLINE).flatMap(group => setsOf(group, most))
-  const ids = sets.map(set => {
+type Needs = Pick<JobCache, 'plan' | 'folder'>
+
+function storeGroup(group: readonly Input[], { plan, folder }: Needs): StoredInputs {
+  const sorted = group.toSorted(byName)
+  if (sorted.length <= MOST_INLINE) return { inputs: sorted }
+  const sets = setsOf(sorted, plan.policy.splitsBatches ? MOST_SETS_OF_A_BATCH : Infinity).map(set => {
     const id = setIdOf(set)
     folder.results.addOnce(KEYS.inputs(id), () => set)
     return id
   })
-  return { inputs, sets: ids.length ? ids : undefined }
+  return { inputs: [], sets }
+}
+
+const areSame = (a: readonly Input[], b: readonly Input[]) =>
+  a.length === b.length && a.every((input, index) => input.every((part, at) => part === b[index]?.[at]))
+
+/** One command after another reads the same installed files, so the last such list is kept with its sets. */
+const lastInstalled = new WeakMap<Needs['folder'], [readonly Input[], StoredInputs]>()
+
+/** Writes the sets that the result cache does not have yet. The project's own files come first, and so give the reason. */
+export function storeInputs(all: readonly Input[], needs: Needs): StoredInputs {
+  const [own, installed]: [Input[], Input[]] = [[], []]
+  for (const input of all) (isInstalled(input) ? installed : own).push(input)
+  const [last = [], lastStored] = lastInstalled.get(needs.folder) ?? []
+  const stored = lastStored && areSame(last, installed) ? lastStored : storeGroup(installed, needs)
+  if (stored.sets) lastInstalled.set(needs.folder, [installed, stored])
+  return joinedInputs(storeGroup(own, needs), stored)
 }

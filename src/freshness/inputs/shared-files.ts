@@ -1,6 +1,6 @@
 // Looks at files that many units may read, and remembers their hashes by their stamps, from run to run.
 import type fs from 'node:fs'
-import type { FileState, FileStates } from '../../cache/file-states.js'
+import { rawStamp, type FileState, type FileStates } from '../../cache/file-states.js'
 import { KEYS } from '../../cache/records.js'
 import type { Workspace } from '../../cache/workspace.js'
 import type { WorkspaceState } from '../../cache/workspace-state.js'
@@ -15,6 +15,12 @@ export class SharedFiles {
     this.files = files
     this.workspace = workspace
     this.state = state
+  }
+
+  /** The hash of a regular file that has been looked at in this run, if its stamp still holds. */
+  knownHash(file: string, stats: fs.Stats): string | undefined {
+    const hint = this.hints.get(file)
+    return hint?.stamp === rawStamp(stats) ? hint.hash : undefined
   }
 
   async look(file: string, seen?: fs.Stats): Promise<FileState> {

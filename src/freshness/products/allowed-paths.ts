@@ -16,6 +16,8 @@ const GIT_FOLDER = /(^|[\\/])\.git[. ]*([\\/]|$)/i
 /** The declared output that a path is or lies in. */
 export function outputAround(file: string, outputs: Outputs): string | undefined {
   if (outputs.has(file)) return file
+  // Most units have one output, and ask this of each of their hundreds of inputs.
+  if (outputs.size === 1) for (const only of outputs.keys()) return isWithin(only, file) ? only : undefined
   for (const folder of ancestorsOf(file)) if (outputs.has(folder)) return folder
   return undefined
 }

@@ -28,6 +28,7 @@ const IN_PACKAGE_CACHE = /^.*?\/node_modules\/\.cache\/[^/]+/s
 
 /** One command's uses, with what is known of them as a whole. */
 class Reading {
+  readonly entries = new Map<string, fs.Stats>()
   private readonly needs: Needs
   private readonly paths: TracedPaths
   private readonly uses: Uses
@@ -82,6 +83,7 @@ class Reading {
     const { file, name } = traced
     if (this.paths.isWorkspaceOrAbove(file)) return []
     const entry = quietly(fs.lstatSync, file)
+    if (entry) this.entries.set(file, entry)
     const isLink = entry?.isSymbolicLink() === true
     const stats = isLink ? quietly(fs.statSync, file) : entry
     const asEntry: Read[] = use.foundEntry || (isLink && traced.isInWorkspace) ? [['entry', name]] : []
@@ -230,6 +232,7 @@ export class TracedFiles {
     const uses = usesIn(withLinksTo(plan.line.folderOf(tasks[0]), trace, plan), paths, startedAt, isOutput)
     const reading = new Reading(needs, paths, uses, tasks)
     const inputs = reading.inputs(usedIndex)
-    return { ...inputs, listings: reading.listings, writes: reading.writes(startedAt), writtenBack: uses.writtenBack }
+    const { listings, entries } = reading
+    return { ...inputs, listings, entries, writes: reading.writes(startedAt), writtenBack: uses.writtenBack }
   }
 }
