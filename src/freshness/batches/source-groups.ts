@@ -11,7 +11,8 @@ export const ALL_SOURCES = ''
 export class SourceGroups {
   private readonly plan: Pick<Plan, 'allSources' | 'workspace'>
   private readonly packages = new Map<string, string>()
-  private groups: Map<string, string[]> | undefined
+  /** Worked out once, since each source of a batch may ask for that of all the sources. */
+  private digests: Map<string, string> | undefined
 
   constructor(plan: Pick<Plan, 'allSources' | 'workspace'>) {
     this.plan = plan
@@ -33,15 +34,15 @@ export class SourceGroups {
     return ext === '.py' ? this.packageOf(dir) + name : undefined
   }
 
-  private groupSources(): Map<string, string[]> {
+  private digestGroups(): Map<string, string> {
     const groups = new Map<string, string[]>()
     for (const source of this.plan.allSources())
       for (const group of [ALL_SOURCES, this.moduleOf(source)])
         if (group !== undefined) appendTo(groups, group, this.plan.workspace.recordedName(source))
-    return groups
+    return new Map([...groups].map(([group, names]) => [group, digestOf(names.sort())]))
   }
 
   digestOf(group: string): string {
-    return digestOf((this.groups ??= this.groupSources()).get(group)?.toSorted() ?? [])
+    return (this.digests ??= this.digestGroups()).get(group) ?? digestOf([])
   }
 }
